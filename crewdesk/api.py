@@ -5,18 +5,18 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from crewdesk.files import settings_file
-from crewdesk.files.plan_json import plan_from_data, plan_to_data
-from crewdesk.files.sample import sample_schedule as sample_schedule
+from crewdesk.files.plans.plan_json import plan_from_data, plan_to_data
+from crewdesk.files.project import settings_file
+from crewdesk.files.schedule.sample import sample_schedule as sample_schedule
 from crewdesk.model.errors import InputError as InputError
-from crewdesk.model.evaluate import evaluate
-from crewdesk.model.flights import Schedule
-from crewdesk.model.settings import Settings as Settings
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings as Settings
 
 
 def read_schedule(path: str | PathLike[str]) -> Schedule:
     """Read anything that `crewdesk import` reads. What was assumed is logged as warnings."""
-    from crewdesk.files import importing
+    from crewdesk.files import schedule as importing
 
     imported = importing.read_schedule([Path(path)])
     for note in imported.notes:

@@ -7,11 +7,11 @@ import re
 from pathlib import Path
 from typing import Literal, get_args, get_origin
 
-from crewdesk.files.settings_file import toml_value
-from crewdesk.model.declare import Section
-from crewdesk.model.presets import PRESETS, preset
-from crewdesk.model.rules import Rules
-from crewdesk.model.settings import Settings
+from crewdesk.files.project.settings_file import toml_value
+from crewdesk.model.settings.declaration import Section
+from crewdesk.model.settings.presets import PRESETS, preset
+from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import hours
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -7,9 +7,9 @@ import random
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta, timezone
 
-from crewdesk.files.sample import SAMPLE_FILE
-from crewdesk.files.schedule_csv import schedule_csv
-from crewdesk.model.flights import Flight, Overrun, Schedule
+from crewdesk.files.schedule.own_csv import schedule_csv
+from crewdesk.files.schedule.sample import SAMPLE_FILE
+from crewdesk.model.schedule.flights import Flight, Overrun, Schedule
 
 SEED = 4
 FIRST_DAY, DAYS = date(2027, 3, 1), 4

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from crewdesk.files.plan_json import json_text, plan_to_data
-from crewdesk.model.flights import Flight, Overrun, Schedule
-from crewdesk.model.pairings import Leg, Pairing
-from crewdesk.model.plans import Plan
-from crewdesk.model.settings import Settings
+from crewdesk.files.plans.plan_json import json_text, plan_to_data
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.pairing import Leg, Pairing
+from crewdesk.model.schedule.flights import Flight, Overrun, Schedule
+from crewdesk.model.settings.settings import Settings
 
 HUB = Path(__file__).parent / "data" / "hub"
 SHARED = Path(__file__).parents[2] / "shared"

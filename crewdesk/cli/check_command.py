@@ -6,8 +6,8 @@ from crewdesk.cli import options
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.plan_view import show_figures
 from crewdesk.cli.terminal import note, show_json
-from crewdesk.files.plan_json import plan_to_data
-from crewdesk.model.presets import rules_title
+from crewdesk.files.plans.plan_json import plan_to_data
+from crewdesk.model.settings.presets import rules_title
 
 BROKEN_RULE = 1
 

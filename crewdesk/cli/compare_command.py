@@ -16,16 +16,16 @@ from crewdesk.cli.plan_view import aim_in_words, note_warnings
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
 from crewdesk.cli.terminal import note, show_json, show_table
 from crewdesk.files.atomic import require_writable
-from crewdesk.files.plan_json import plan_to_data
-from crewdesk.files.project import SUFFIX, Project
-from crewdesk.model.comparison import by_schedule, paper_tables, unused_name
-from crewdesk.model.delay_fit import Delays
+from crewdesk.files.plans.plan_json import plan_to_data
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import ModelName, Settings
-from crewdesk.model.side_by_side import status_text
-from crewdesk.model.tables import Column, Table, text_cell
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import ModelName, Settings
+from crewdesk.planning.delay_data import Delays
+from crewdesk.planning.project import SUFFIX, Project
+from crewdesk.tables.paper_comparison import by_schedule, paper_tables, unused_name
+from crewdesk.tables.scenario_comparison import status_text
+from crewdesk.tables.table import Column, Table, text_cell
 
 PAPER_MODELS: tuple[ModelName, ...] = "base", "rcpn", "rcpt"
 
@@ -99,7 +99,7 @@ def compare(
     else:
         show_comparison(scenarios, simulation)
     if save:
-        from crewdesk.files.project_file import save_project
+        from crewdesk.files.project.project_file import save_project
 
         _, own, delays = jobs[0]
         save_project(save, Project.of(scenarios, own, delays))
@@ -124,7 +124,7 @@ def _aim(scenario: Scenario) -> str:
 
 
 def _simulation(scenarios: Sequence[Scenario]) -> Table:
-    from crewdesk.delays.tables import simulation_table
+    from crewdesk.delays.simulation.outcome_tables import simulation_table
 
     return simulation_table(scenarios)
 

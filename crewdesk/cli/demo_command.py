@@ -10,10 +10,10 @@ from crewdesk.cli.compare_command import show_comparison
 from crewdesk.cli.open_command import run_window
 from crewdesk.cli.solving import solve_models
 from crewdesk.cli.terminal import note, show
-from crewdesk.files.project import Project
-from crewdesk.files.sample import sample_schedule
-from crewdesk.model.settings import MODEL_NAMES, Settings
+from crewdesk.files.schedule.sample import sample_schedule
+from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 from crewdesk.model.words import count, listing
+from crewdesk.planning.project import Project
 
 _UNSEEN_PLATFORMS = ("offscreen", "minimal")  # a window there could never be closed
 
@@ -24,8 +24,8 @@ def demo(
     ] = True,
 ) -> None:
     """Solve the built-in sample with every model, and compare the plans."""
-    from crewdesk.delays.made_up import sample_delays
-    from crewdesk.delays.overruns import apply_delays
+    from crewdesk.delays.fit.made_up import sample_delays
+    from crewdesk.delays.fit.overruns import apply_delays
 
     sample = sample_schedule()
     schedule, delays = apply_delays(sample, sample_delays(sample))

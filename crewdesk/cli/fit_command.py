@@ -4,7 +4,7 @@ from crewdesk.cli import options
 from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
 from crewdesk.cli.loading import load_schedule
 from crewdesk.cli.terminal import note, write_utf8
-from crewdesk.files.schedule_csv import schedule_csv
+from crewdesk.files.schedule.own_csv import schedule_csv
 
 
 def fit(
@@ -14,7 +14,7 @@ def fit(
     gate_to_gate: GateToGateOption = False,
 ) -> None:
     """Print the schedule as CSV, with overruns fitted to past flights."""
-    from crewdesk.delays.fit_tables import hold_out_text
+    from crewdesk.delays.fit.accuracy_tables import hold_out_text
 
     fitted, delays = with_history(load_schedule(schedule).schedule, history, until, gate_to_gate)
     if delays.fit:

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from crewdesk.cli.terminal import note
-from crewdesk.delays.overruns import apply_delays, describe_sources
-from crewdesk.model.delay_fit import Delays, FitOptions
+from crewdesk.delays.fit.overruns import apply_delays, describe_sources
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.planning.delay_data import Delays, FitOptions
 
 _PANEL = "Delays"
 
@@ -54,9 +54,9 @@ def with_history(
         return schedule, Delays()
     options = FitOptions(until=_last_day(until), gate_to_gate=gate_to_gate)
 
-    from crewdesk.delays.fit_tables import cautions, describe
-    from crewdesk.delays.fitting import fit_history
-    from crewdesk.files.history import read_history
+    from crewdesk.delays.fit.accuracy_tables import cautions, describe
+    from crewdesk.delays.fit.fitting import fit_history
+    from crewdesk.files.history.reading import read_history
 
     fit = fit_history(read_history(history, schedule), options)
     schedule, delays = apply_delays(schedule, Delays(fit=fit))

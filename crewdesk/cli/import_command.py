@@ -77,8 +77,8 @@ def import_(
     ] = None,
 ) -> None:
     """Read any schedule, and print it as Crewdesk's schedule CSV."""
-    from crewdesk.files.importing import ImportOptions, read_schedule
-    from crewdesk.files.schedule_csv import save_schedule, schedule_csv
+    from crewdesk.files.schedule import ImportOptions, read_schedule
+    from crewdesk.files.schedule.own_csv import save_schedule, schedule_csv
 
     if output and any(output.resolve() == file.resolve() for file in files):
         raise InputError(f"{output} is being imported, and would be lost. Choose another name.")
@@ -120,7 +120,7 @@ def import_(
 
 
 def _date(text: str | None, flag: str) -> date | None:
-    from crewdesk.files.importing.cells import parse_stamp
+    from crewdesk.files.schedule.times.cells import parse_stamp
 
     if text is None:
         return None
@@ -148,7 +148,7 @@ def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
 
 
 def _columns(given: list[str] | None) -> dict[str, str]:
-    from crewdesk.files.importing.columns import FIELDS
+    from crewdesk.files.schedule.columns.roles import FIELDS
 
     pairs = {name.lower(): to for name, to in _pairs(given, "--column", "departure=STD").items()}
     if unknown := [name for name in pairs if name not in FIELDS]:

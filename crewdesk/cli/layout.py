@@ -12,7 +12,7 @@ from rich.console import RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from crewdesk.model.tables import Cell, Column, Table, text_cell
+from crewdesk.tables.table import Cell, Column, Table, text_cell
 
 _GAP = 2
 _HEADING_WIDTHS = 10, 5

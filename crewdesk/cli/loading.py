@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from crewdesk.cli.terminal import note
-from crewdesk.files.plan_json import PlanFile, load_plan
-from crewdesk.files.project import SUFFIX
-from crewdesk.files.settings_file import load_settings, toml_value
+from crewdesk.files.plans.plan_json import PlanFile, load_plan
+from crewdesk.files.project.settings_file import load_settings, toml_value
 from crewdesk.files.text import read_text
-from crewdesk.model.checks import idle_settings
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
-from crewdesk.model.presets import PRESETS, preset, rules_title
-from crewdesk.model.rules import Rules
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.presets import PRESETS, preset, rules_title
+from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
+from crewdesk.planning.project import SUFFIX
+from crewdesk.planning.schedule_problems import idle_settings
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Loaded:
 
 
 def load_schedule(path: Path) -> Loaded:
-    from crewdesk.files.importing import read_schedule
+    from crewdesk.files.schedule import read_schedule
 
     if path.suffix.lower() == SUFFIX:
         raise InputError(
@@ -96,7 +96,7 @@ def _is_json(path: Path) -> bool:
 
 
 def _imported(path: Path, loaded: Loaded, settings: Settings) -> PlanFile:
-    from crewdesk.files.plan_import import import_plan
+    from crewdesk.files.plans.plan_import import import_plan
 
     settings = settings.changed({"bases": settings.bases or loaded.bases})
     imported = import_plan(path, loaded.schedule, settings)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from crewdesk.cli.terminal import complain
-from crewdesk.files.project import Project
+from crewdesk.planning.project import Project
 
 NO_WINDOW = 2
 _DISPLAY_VARIABLES = "DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"

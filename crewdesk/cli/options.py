@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from crewdesk.model.presets import PRESETS
-from crewdesk.model.settings import Effort, ModelName
+from crewdesk.model.settings.presets import PRESETS
+from crewdesk.model.settings.settings import Effort, ModelName
 
 _AIM, _RULES, _SOLVER = "Objective", "Rules", "Solver"
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from crewdesk.cli.terminal import note, show, show_table
-from crewdesk.model.comparison import warnings_of
-from crewdesk.model.evaluate import Evaluation, JudgedPairing
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_TITLES, Objective
-from crewdesk.model.side_by_side import cost_breakdown, side_by_side
-from crewdesk.model.tables import Column, Row, Table, text_cell, whole_cell
-from crewdesk.model.timing import State, TimedLeg
+from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
+from crewdesk.model.settings.settings import MODEL_TITLES, Objective
 from crewdesk.model.words import count
+from crewdesk.tables.paper_comparison import warnings_of
+from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.table import Column, Row, Table, text_cell, whole_cell
 
 
 def show_pairings(evaluation: Evaluation) -> None:

@@ -11,9 +11,9 @@ from crewdesk.cli.loading import judged_plan, load_schedule
 from crewdesk.cli.plan_view import note_warnings, show_figures
 from crewdesk.cli.solving import watched, with_flags
 from crewdesk.cli.terminal import note, show_json, show_table
-from crewdesk.files.plan_json import plan_to_data
-from crewdesk.model.evaluate import evaluate
-from crewdesk.model.scenarios import Scenario
+from crewdesk.files.plans.plan_json import plan_to_data
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.evaluation.scenario import Scenario
 
 
 def repair(
@@ -47,7 +47,7 @@ def repair(
 ) -> None:
     """Fit an old plan to a changed schedule, keeping what it can, and list what changed."""
     from crewdesk import solver
-    from crewdesk.model.changes import changes
+    from crewdesk.tables.plan_changes import changes
 
     loaded = load_schedule(schedule)
     old, _ = judged_plan(loaded, plan, base, rules, settings)

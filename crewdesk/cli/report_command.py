@@ -7,10 +7,10 @@ from typing import Annotated, Literal
 import typer
 
 from crewdesk.cli.terminal import note, progress_bar
-from crewdesk.model.comparison import warnings_of
 from crewdesk.model.errors import InputError
-from crewdesk.model.out_of_date import outdated
 from crewdesk.model.words import listing
+from crewdesk.planning.out_of_date import outdated
+from crewdesk.tables.paper_comparison import warnings_of
 
 
 def report(
@@ -48,7 +48,7 @@ def report(
     ] = False,
 ) -> None:
     """Write a project's printable report, or export its plans. Needs no display."""
-    from crewdesk.files.project_file import load_project
+    from crewdesk.files.project.project_file import load_project
     from crewdesk.report import saving
     from crewdesk.report.order import SECTIONS, Order
 

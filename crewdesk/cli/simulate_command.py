@@ -10,13 +10,13 @@ from crewdesk.cli import options
 from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.terminal import note, show_json, show_table
-from crewdesk.delays import tables
-from crewdesk.delays.replay import replay
-from crewdesk.delays.simulation import FEWEST_RUNS, MOST_RUNS, RUNS
-from crewdesk.model.flights import Flight
-from crewdesk.model.presets import rules_title
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.tables import Table
+from crewdesk.delays.simulation import outcome_tables as tables
+from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, RUNS
+from crewdesk.delays.simulation.replay import replay
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.settings.presets import rules_title
+from crewdesk.tables.table import Table
 
 MOST_LISTED = 20
 
@@ -92,7 +92,7 @@ def _simulated(scenario: Scenario, runs: int, seed: int) -> tuple[dict[str, obje
 
 
 def _replayed(scenario: Scenario, path: Path) -> tuple[dict[str, object], list[Table]]:
-    from crewdesk.files.actual_times import read_actual
+    from crewdesk.files.history.actual_times import read_actual
 
     actual = read_actual([path], scenario.schedule)
     for line in actual.notes:

@@ -8,7 +8,7 @@ from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, set
 from crewdesk.cli.plan_view import note_warnings, show_figures, show_pairings
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
 from crewdesk.cli.terminal import show_json
-from crewdesk.files.plan_json import plan_to_data
+from crewdesk.files.plans.plan_json import plan_to_data
 
 
 def solve(

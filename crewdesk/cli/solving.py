@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, TypeVar
 
 from crewdesk.cli.terminal import note, progress_bar
 from crewdesk.files.exports.settings_tables import USED_BY
-from crewdesk.model.declare import SettingsError
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_NAMES, ModelName, Objective, Settings
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.declaration import SettingsError
+from crewdesk.model.settings.settings import MODEL_NAMES, ModelName, Objective, Settings
 from crewdesk.model.words import gap_text, listing
 
 if TYPE_CHECKING:

@@ -17,9 +17,9 @@ from rich.console import Console, RenderableType
 from rich.text import Text
 
 from crewdesk.cli.layout import laid_out, plain
-from crewdesk.files.plan_json import json_text
+from crewdesk.files.plans.plan_json import json_text
 from crewdesk.model.errors import InputError
-from crewdesk.model.tables import Table
+from crewdesk.tables.table import Table
 
 Bar = Callable[[float, str], None]
 

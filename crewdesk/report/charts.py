@@ -8,15 +8,15 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from crewdesk.model.comparison import cost_title, plan_names
-from crewdesk.model.evaluate import Evaluation
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_NAMES
-from crewdesk.model.side_by_side import expected_wait
-from crewdesk.model.timing import STATE_TITLES, State
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State
+from crewdesk.model.settings.settings import MODEL_NAMES
 from crewdesk.model.words import amount
 from crewdesk.report.blocks import Block
 from crewdesk.report.text import BODY, INK, RULE, SMALL, STRONG, elided, width_of, write
+from crewdesk.tables.paper_comparison import cost_title, plan_names
+from crewdesk.tables.scenario_comparison import expected_wait
 
 _ROW, _BAR, _TITLE = 15, 10, 16
 _COLUMNS_HEIGHT = 54

@@ -7,13 +7,13 @@ from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPageSize
 
 from crewdesk import __version__
-from crewdesk.model.comparison import plan_names
 from crewdesk.model.errors import InputError
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.fonts import font_cautions
 from crewdesk.report.order import SECTIONS, Order, Paper, Progress, unwatched
 from crewdesk.report.pages import Flow, Page, Report
 from crewdesk.report.sections import figures, pairings, summary, timeline
+from crewdesk.tables.paper_comparison import plan_names
 
 PAGE_SIZES: dict[Paper, QPageSize.PageSizeId] = {
     "a4": QPageSize.PageSizeId.A4,

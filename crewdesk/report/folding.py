@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby, takewhile
 
-from crewdesk.model.tables import Column
+from crewdesk.tables.table import Column
 
 _MOST_NAMING = 2  # the columns that name a row, such as its schedule and its plan
 

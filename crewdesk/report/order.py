@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from crewdesk.files.exports.plan_tables import schedule_lines
-from crewdesk.files.project import Project
-from crewdesk.model.pairings import Pairing
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.pairing import Pairing
+from crewdesk.planning.project import Project
 
 Paper = Literal["a4", "letter"]
 Progress = Callable[[float, str], object]  # the share done and the step. It may raise, to cancel.

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPainter
 
-from crewdesk.model.comparison import warnings_of
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import listing
 from crewdesk.report.blocks import Block, alarm, gap, paragraph, rule, shrunk, stack
 from crewdesk.report.order import Order
 from crewdesk.report.text import CAUTION, HAIRLINE, SECTION, SMALL, elided, write
+from crewdesk.tables.paper_comparison import warnings_of
 
 MARGIN = 36  # half an inch, inside what any office printer reaches
 _HEAD, _FOOT = 20, 18

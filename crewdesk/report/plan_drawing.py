@@ -8,20 +8,20 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from crewdesk.delays.simulation import Connection
-from crewdesk.delays.tables import simulated
+from crewdesk.delays.simulation.monte_carlo import Connection
+from crewdesk.delays.simulation.outcome_tables import simulated
+from crewdesk.drawing import ON_LIGHT, Legend, RowPainter, Scale, paint_days, paint_time_header
+from crewdesk.drawing.lanes import lanes
+from crewdesk.drawing.rows import CAPTION_SIZE
+from crewdesk.drawing.shapes import ROW, STUB, text_width
 from crewdesk.files.exports.records import locked_pairings
-from crewdesk.model.clock import Clock
-from crewdesk.model.evaluate import JudgedPairing
-from crewdesk.model.flights import DAY, Flight, instant
-from crewdesk.model.pairings import Pairing
-from crewdesk.model.positioning import Positioner
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.evaluator import JudgedPairing
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.pairing import Pairing
+from crewdesk.model.schedule.airport_clock import Clock
+from crewdesk.model.schedule.flights import DAY, Flight, instant
+from crewdesk.planning.positioning import Positioner
 from crewdesk.report.blocks import Block, rule
-from crewdesk.report.marks import ON_LIGHT, Legend, RowPainter, Scale, paint_days, paint_time_header
-from crewdesk.report.marks.lanes import lanes
-from crewdesk.report.marks.rows import CAPTION_SIZE
-from crewdesk.report.marks.shapes import ROW, STUB, text_width
 from crewdesk.report.text import ALARM, HAIRLINE, RULE, SMALL, STRONG, elided, write
 
 ROW_HEIGHT, HEADER_HEIGHT, LABELS = 28, 25, 58

@@ -5,7 +5,7 @@ from pathlib import Path
 from crewdesk.files.atomic import require_writable, write_atomically
 from crewdesk.files.exports.legs_csv import legs_csv
 from crewdesk.files.exports.records import plan_warning
-from crewdesk.files.plan_json import json_text, plan_to_data
+from crewdesk.files.plans.plan_json import json_text, plan_to_data
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import listing
 from crewdesk.report.order import Order, Progress, unwatched
@@ -59,7 +59,7 @@ def _one_plan(kind: str, order: Order) -> bytes:
 
 
 def _workbook(order: Order, progress: Progress) -> bytes:
-    from crewdesk.delays.tables import delay_tables
+    from crewdesk.delays.simulation.outcome_tables import delay_tables
     from crewdesk.files.exports.workbook import workbook
 
     progress(0, "Simulating delays")

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from crewdesk.model.evaluate import evaluate
-from crewdesk.model.flights import Schedule
-from crewdesk.model.legality import why_unflyable
-from crewdesk.model.objective import Ranges
-from crewdesk.model.plans import Plan
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.evaluation.objective import Ranges
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.rules.violations import why_unflyable
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.budget import within_budget
 from crewdesk.solver.compiling import is_compiled
 from crewdesk.solver.effort import WORK

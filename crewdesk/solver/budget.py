@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from crewdesk.model.declare import DEAREST
-from crewdesk.model.plans import Plan
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.settings.declaration import DEAREST
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.columns import Columns
 from crewdesk.solver.effort import SMALL, WORK
 from crewdesk.solver.integer import Choice, best_among

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from crewdesk.model.settings import Effort
+from crewdesk.model.settings.settings import Effort
 from crewdesk.solver.first_order import FirstOrderMaster
 from crewdesk.solver.master import Master
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crewdesk.model.objective import Weights
-from crewdesk.model.settings import ModelName
+from crewdesk.model.evaluation.objective import Weights
+from crewdesk.model.settings.settings import ModelName
 from crewdesk.solver.columns import Columns
 from crewdesk.solver.kernels import layout
 from crewdesk.solver.kernels.layout import NONE, Flags, Floats, Ints, Records, Spread, Terms

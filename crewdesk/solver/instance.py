@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from crewdesk.model.conflicts import conflicts
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluate import Evaluator
-from crewdesk.model.flights import Schedule
-from crewdesk.model.legality import why_unflyable
-from crewdesk.model.objective import Range, Ranges, Weights
-from crewdesk.model.pairings import Leg, Pairing
-from crewdesk.model.settings import ModelName, Settings
+from crewdesk.model.evaluation.evaluator import Evaluator
+from crewdesk.model.evaluation.impossible_requests import conflicts
+from crewdesk.model.evaluation.objective import Range, Ranges, Weights
+from crewdesk.model.pairing import Leg, Pairing
+from crewdesk.model.rules.violations import why_unflyable
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import ModelName, Settings
 from crewdesk.model.words import listing
 from crewdesk.solver.columns import Columns
 from crewdesk.solver.duties import all_duties

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
-from crewdesk.model.garbage import collector_paused
-from crewdesk.model.objective import weights
-from crewdesk.model.pairings import Pairing
-from crewdesk.model.plans import Plan, Status
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.objective import weights
+from crewdesk.model.evaluation.plan import Plan, Status
+from crewdesk.model.pairing import Pairing
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
 from crewdesk.solver.effort import WORK, Work
 from crewdesk.solver.instance import Instance

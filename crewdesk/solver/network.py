@@ -8,10 +8,10 @@ from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
-from crewdesk.model.costs import on_curve
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Flight, instant
-from crewdesk.model.settings import Settings
+from crewdesk.model.schedule.flights import Flight, instant
+from crewdesk.model.settings.costs import on_curve
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.kernels.layout import (
     FLIGHT,
     NEVER,

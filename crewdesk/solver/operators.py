@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 
-from crewdesk.model.evaluate import Evaluator
-from crewdesk.model.pairings import Leg, Pairing
-from crewdesk.model.timing import State
+from crewdesk.model.evaluation.evaluator import Evaluator
+from crewdesk.model.evaluation.timed_pairing import State
+from crewdesk.model.pairing import Leg, Pairing
 
 
 def with_rides(

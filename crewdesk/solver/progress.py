@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from crewdesk.model.plans import Plan
-from crewdesk.model.settings import ModelName
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.settings.settings import ModelName
 
 
 @dataclass(frozen=True)

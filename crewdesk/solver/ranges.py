@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from crewdesk.model.objective import Range, Weights
+from crewdesk.model.evaluation.objective import Range, Weights
 from crewdesk.solver.effort import SMALL
 from crewdesk.solver.kernels.layout import NEVER, Duties
 from crewdesk.solver.pricing import BRIEF, EXHAUSTIVE, Pricer

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from crewdesk.model import risk
-from crewdesk.model.costs import on_curve
-from crewdesk.model.flights import Schedule
-from crewdesk.model.rules import Rules
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation import expected_waits as risk
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.costs import on_curve
+from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.kernels.layout import NONE, Ints, Spread, Terms
 
 NO_LIMIT = 10**6

@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from crewdesk.model.flights import Flight, Schedule
-from crewdesk.model.objective import Weights
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.objective import Weights
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.compiling import CACHE, is_compiled
 from crewdesk.solver.duties import promising_duties
 from crewdesk.solver.first_order import FirstOrderMaster

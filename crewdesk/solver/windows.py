@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crewdesk.model.flights import DAY
+from crewdesk.model.schedule.flights import DAY
 from crewdesk.solver.columns import Columns
 from crewdesk.solver.dive import Dive, open_or_worth_riding
 from crewdesk.solver.kernels.layout import Flags

@@ -18,11 +18,11 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from crewdesk import __version__
-from crewdesk.files.project import Project
 from crewdesk.paths import user_folder
+from crewdesk.planning.project import Project
 from crewdesk.ui.icons import app_icon
-from crewdesk.ui.main_window import MainWindow
 from crewdesk.ui.notifier import log, notifier
+from crewdesk.ui.shell.main_window import MainWindow
 from crewdesk.ui.tasks import Control, Task, finish_tasks, run_task
 
 
@@ -82,9 +82,9 @@ def get_ready(window: MainWindow) -> Task:
     ]
 
     def read(_: Control) -> None:
-        from crewdesk.model.airports import find_airport
+        from crewdesk.model.schedule.airports import find_airport
 
-        import_module("crewdesk.files.importing")
+        import_module("crewdesk.files.schedule")
         find_airport("HKG")
 
     def build(_: None) -> None:

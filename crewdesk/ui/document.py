@@ -8,14 +8,14 @@ from typing import Literal
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from crewdesk.delays.overruns import apply_delays
-from crewdesk.files.project import Project
-from crewdesk.model.delay_fit import Delays
+from crewdesk.delays.fit.overruns import apply_delays
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
-from crewdesk.model.out_of_date import why_out_of_date
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings
+from crewdesk.planning.delay_data import Delays
+from crewdesk.planning.out_of_date import why_out_of_date
+from crewdesk.planning.project import Project
 from crewdesk.ui.solving.control import SolverControl
 
 PageName = Literal["schedule", "settings", "plan", "compare", "delays"]

@@ -11,20 +11,20 @@ import argparse
 import sys
 from datetime import date, timedelta
 
-from crewdesk.delays.fit_tables import hold_out_text
-from crewdesk.delays.fitting import fit_history
-from crewdesk.delays.overruns import apply_delays
-from crewdesk.delays.replay import replay
-from crewdesk.delays.trade_off import Point, variant
-from crewdesk.files.actual_times import read_actual
-from crewdesk.files.history import read_history
-from crewdesk.files.importing import ImportOptions, read_schedule
-from crewdesk.model.delay_fit import Actual, Delays, FitOptions
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_NAMES, Settings
-from crewdesk.model.tables import change
+from crewdesk.delays.fit.accuracy_tables import hold_out_text
+from crewdesk.delays.fit.fitting import fit_history
+from crewdesk.delays.fit.overruns import apply_delays
+from crewdesk.delays.simulation.replay import replay
+from crewdesk.delays.simulation.trade_off import Point, variant
+from crewdesk.files.history.actual_times import read_actual
+from crewdesk.files.history.reading import read_history
+from crewdesk.files.schedule import ImportOptions, read_schedule
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 from crewdesk.model.words import amount, percent
+from crewdesk.planning.delay_data import Actual, Delays, FitOptions
 from crewdesk.solver import solve_each
+from crewdesk.tables.table import change
 from tests.support import SHARED
 
 DATA = SHARED / "data"

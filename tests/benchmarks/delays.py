@@ -8,14 +8,14 @@ It needs the Frontier history and week from the shared folder. Exits 1 on a miss
 import sys
 import time
 
-from crewdesk.delays.fitting import fit_history
-from crewdesk.delays.overruns import apply_delays
-from crewdesk.delays.simulation import simulate
-from crewdesk.files.history import read_history
-from crewdesk.files.importing import read_schedule
-from crewdesk.model.delay_fit import Delays
-from crewdesk.model.evaluate import evaluate
-from crewdesk.model.settings import Settings
+from crewdesk.delays.fit.fitting import fit_history
+from crewdesk.delays.fit.overruns import apply_delays
+from crewdesk.delays.simulation.monte_carlo import simulate
+from crewdesk.files.history.reading import read_history
+from crewdesk.files.schedule import read_schedule
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.settings.settings import Settings
+from crewdesk.planning.delay_data import Delays
 from crewdesk.solver import solve
 from tests.support import SHARED
 

@@ -13,10 +13,11 @@ from pathlib import Path
 
 import xlsxwriter
 
-from crewdesk.files.airports import in_zone, plausible_block, zone_of
-from crewdesk.files.importing import ImportOptions, cells, read_schedule
-from crewdesk.files.schedule_csv import save_schedule
-from crewdesk.model.flights import Flight, Overrun, Schedule
+from crewdesk.files.schedule import ImportOptions, read_schedule
+from crewdesk.files.schedule.own_csv import save_schedule
+from crewdesk.files.schedule.times import cells
+from crewdesk.model.schedule.flights import Flight, Overrun, Schedule
+from crewdesk.model.schedule.zones import in_zone, plausible_block, zone_of
 
 SIZES = (20_000, 200_000)
 SECONDS_PER_20_000 = 3

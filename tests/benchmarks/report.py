@@ -14,7 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from crewdesk.files.project_file import is_project_file
+from crewdesk.files.project.project_file import is_project_file
 from crewdesk.report.saving import KINDS
 
 TARGET = 20  # seconds

@@ -15,10 +15,10 @@ from itertools import pairwise
 from pathlib import Path
 from random import Random
 
-from crewdesk.files.importing import read_schedule
-from crewdesk.files.schedule_csv import save_schedule
-from crewdesk.model.evaluate import evaluate
-from crewdesk.model.settings import Settings
+from crewdesk.files.schedule import read_schedule
+from crewdesk.files.schedule.own_csv import save_schedule
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver import repair, solve, solve_each, warm_up
 from crewdesk.solver.effort import WORK
 from crewdesk.solver.simplex import SimplexMaster

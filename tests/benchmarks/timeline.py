@@ -18,14 +18,14 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from crewdesk.files.project import Project
-from crewdesk.files.project_file import is_project_file, load_project
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import Settings
+from crewdesk.files.project.project_file import is_project_file, load_project
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.settings import Settings
+from crewdesk.planning.project import Project
 from crewdesk.ui.document import Document
-from crewdesk.ui.plan.filters import STATES, Filter
 from crewdesk.ui.plan.page import PlanPage
-from crewdesk.ui.plan.selection import Selection
+from crewdesk.ui.plan.view.filters import STATES, Filter
+from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.theme import theme
 
 FRAME, AT_ONCE, SECOND = 1000 / 30, 50, 1000  # milliseconds
@@ -34,7 +34,7 @@ FRAME, AT_ONCE, SECOND = 1000 / 30, 50, 1000  # milliseconds
 def project_of(path):
     if is_project_file(path):
         return load_project(path)
-    from crewdesk.files.importing import read_schedule
+    from crewdesk.files.schedule import read_schedule
     from crewdesk.solver import solve
 
     schedule = read_schedule([path]).schedule

@@ -17,8 +17,8 @@ from PySide6.QtCore import QEventLoop, Qt
 from PySide6.QtWidgets import QApplication
 
 from crewdesk.ui.app import collect_garbage_on_this_thread, get_ready
-from crewdesk.ui.main_window import MainWindow
 from crewdesk.ui.schedule.columns import COLUMNS
+from crewdesk.ui.shell.main_window import MainWindow
 from crewdesk.ui.tasks import finish_tasks
 from tests.support import SHARED
 

@@ -4,7 +4,7 @@ import pytest
 from rich.cells import cell_len
 
 from crewdesk.cli.terminal import progress_bar, show_table
-from crewdesk.model.tables import Column, Table, change_cell, text_cell, whole_cell
+from crewdesk.tables.table import Column, Table, change_cell, text_cell, whole_cell
 
 NAMES = "[red]x[/]", "香港"
 WIDE = Table(

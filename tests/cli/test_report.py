@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import pytest
 
-from crewdesk.files.project import Project
-from crewdesk.files.project_file import save_project
-from crewdesk.files.schedule_csv import save_schedule
+from crewdesk.files.project.project_file import save_project
+from crewdesk.files.schedule.own_csv import save_schedule
+from crewdesk.planning.project import Project
 from tests.report.made_up import SCHEDULE, base, broken, project_of, robust
 
 

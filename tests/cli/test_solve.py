@@ -6,7 +6,7 @@ import time
 import pytest
 
 from crewdesk import solver
-from crewdesk.files.project_file import load_project
+from crewdesk.files.project.project_file import load_project
 from tests.support import HUB
 
 HUB_36, HUB_39 = HUB / "hub-36.csv", HUB / "hub-39.csv"

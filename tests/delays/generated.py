@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from crewdesk.model.delay_fit import History
+from crewdesk.planning.delay_data import History
 
 FIRST_DAY = date(2026, 11, 1)
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtGui import QImage, QPainter
 
-from crewdesk.files.project import Project
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.project import Project
 from crewdesk.report.order import Order
 from tests.support import flight, plan, schedule
 

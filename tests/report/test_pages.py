@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from crewdesk.model.delay_fit import Actual, Delays
 from crewdesk.model.errors import InputError
-from crewdesk.model.presets import preset
+from crewdesk.model.settings.presets import preset
+from crewdesk.planning.delay_data import Actual, Delays
 from crewdesk.report.compose import compose
 from crewdesk.report.order import SECTIONS
 from crewdesk.report.text import BODY, unprintable, width_of, wrapped

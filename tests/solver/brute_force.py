@@ -3,10 +3,10 @@
 from functools import cache
 from math import inf
 
-from crewdesk.model.evaluate import Evaluator
-from crewdesk.model.legality import why_unflyable
-from crewdesk.model.objective import Ranges, weights
-from crewdesk.model.pairings import Leg, Pairing
+from crewdesk.model.evaluation.evaluator import Evaluator
+from crewdesk.model.evaluation.objective import Ranges, weights
+from crewdesk.model.pairing import Leg, Pairing
+from crewdesk.model.rules.violations import why_unflyable
 
 
 def legal_pairings(evaluator):

@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
-from crewdesk.model.evaluate import Evaluator
-from crewdesk.model.flights import Schedule
-from crewdesk.model.presets import preset
+from crewdesk.model.evaluation.evaluator import Evaluator
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.presets import preset
 from tests.solver.brute_force import legal_pairings
 from tests.support import at, flight, settings
 

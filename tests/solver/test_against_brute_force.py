@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluate import Evaluator, evaluate
-from crewdesk.model.objective import weights
-from crewdesk.model.presets import PRESETS
+from crewdesk.model.evaluation.evaluator import Evaluator, evaluate
+from crewdesk.model.evaluation.objective import weights
+from crewdesk.model.settings.presets import PRESETS
 from crewdesk.solver import duties, optimiser, repair, solve
 from tests.solver.brute_force import legal_pairings, optimum, true_ranges
 from tests.solver.made_up import OPTIONS, random_schedule, random_settings

@@ -1,6 +1,6 @@
 """A planner may set a huge price to mean "never". It must not drown the rest of the costs."""
 
-from crewdesk.model.evaluate import evaluate
+from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.solver import solve
 from tests.support import flight, schedule, settings
 

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from crewdesk.files.importing import read_schedule
-from crewdesk.model.evaluate import evaluate
+from crewdesk.files.schedule import read_schedule
+from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.solver import solve_each
 from tests.support import HUB, save_plan, settings, shared
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from crewdesk.files.importing import read_schedule
-from crewdesk.model.conflicts import conflicts
+from crewdesk.files.schedule import read_schedule
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluate import evaluate, shares_of_flying
+from crewdesk.model.evaluation.evaluator import evaluate, shares_of_flying
+from crewdesk.model.evaluation.impossible_requests import conflicts
 from crewdesk.solver import repair, solve
 from tests.solver.made_up import timetable
 from tests.support import HUB, flight, pairing, schedule, settings

@@ -7,7 +7,7 @@ from unittest.mock import Mock
 import pytest
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluate import evaluate
+from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.solver import duties, instance, network, pricing, solve, solve_each
 from tests.solver.made_up import timetable
 from tests.support import flight, pairing, schedule, settings

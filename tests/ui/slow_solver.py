@@ -2,8 +2,8 @@
 
 import time
 
-from crewdesk.model.pairings import Leg, Pairing
-from crewdesk.model.plans import Plan
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.solver.progress import Progress
 from crewdesk.ui.solving import child, process
 

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from crewdesk.files.project import Project
-from crewdesk.model.delay_fit import Delays, Estimate
 from crewdesk.model.errors import InputError
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.delay_data import Delays, Estimate
+from crewdesk.planning.project import Project
 from tests.support import flight, pairing, plan, schedule, settings
 
 FLIGHTS = schedule(

@@ -4,7 +4,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from crewdesk.ui.main_window import MainWindow
+from crewdesk.ui.shell.main_window import MainWindow
 from crewdesk.ui.widgets import dialogs
 
 SOLVE_MS = 240_000  # a first run compiles the solver

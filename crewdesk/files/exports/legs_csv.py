@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from crewdesk.files.exports.records import LEG_COLUMNS, Value, leg_records, plan_warning
-from crewdesk.files.schedule_csv import guarded
-from crewdesk.model.scenarios import Scenario
+from crewdesk.files.schedule.own_csv import guarded
+from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import rounded
 
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.comparison import by_schedule, cost_title, plan_names, warnings_of
-from crewdesk.model.evaluate import Evaluation
-from crewdesk.model.explain import expected_arrival, flight_name, with_numbers
-from crewdesk.model.flights import Flight, Schedule
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import expected_wait, status_text
-from crewdesk.model.tables import BLANK, Cell, Column, Row, Table, text_cell, whole_cell
-from crewdesk.model.timing import STATE_TITLES
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timed_pairing import STATE_TITLES
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.words import count, hours, lateness
+from crewdesk.tables.explanations import expected_arrival, flight_name, with_numbers
+from crewdesk.tables.paper_comparison import by_schedule, cost_title, plan_names, warnings_of
+from crewdesk.tables.scenario_comparison import expected_wait, status_text
+from crewdesk.tables.table import BLANK, Cell, Column, Row, Table, text_cell, whole_cell
 
 
 def text_columns(*titles: str) -> tuple[Column, ...]:

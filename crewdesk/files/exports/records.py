@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime, timedelta
 
-from crewdesk.model.evaluate import Evaluation, JudgedPairing
-from crewdesk.model.explain import route
-from crewdesk.model.pairings import Pairing
-from crewdesk.model.positioning import Positioner
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.timing import State, TimedDuty, TimedLeg
+from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg
+from crewdesk.model.pairing import Pairing
+from crewdesk.planning.positioning import Positioner
+from crewdesk.tables.explanations import route
 
 Value = str | bool | int | float | datetime | timedelta
 Record = dict[str, Value]  # by column. What does not apply is left out.

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from crewdesk.files.exports.plan_tables import text_columns, text_row
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.comparison import plan_names
-from crewdesk.model.declare import Section
-from crewdesk.model.practice import Practice, Requests, ShareOfFlying
-from crewdesk.model.presets import rules_title
-from crewdesk.model.rules import Rules
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_TITLES, ModelName, Settings
-from crewdesk.model.tables import Column, Table
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.settings.declaration import Section
+from crewdesk.model.settings.practice import Practice, Requests, ShareOfFlying
+from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.settings.settings import MODEL_TITLES, ModelName, Settings
 from crewdesk.model.words import hours, listing
+from crewdesk.tables.paper_comparison import plan_names
+from crewdesk.tables.table import Column, Table
 
 _SHOWN_APART = "name", "source", "leaves_out", "duty_table", "carried_in"
 USED_BY: dict[str, tuple[ModelName, ...]] = {

@@ -7,7 +7,7 @@ from textwrap import wrap
 from typing import Any
 
 from crewdesk.files.exports.records import Record, Value
-from crewdesk.model.tables import Cell, Table
+from crewdesk.tables.table import Cell, Table
 
 Look = dict[str, object]  # the properties of an XlsxWriter format
 

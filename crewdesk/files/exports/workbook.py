@@ -14,15 +14,15 @@ from crewdesk.files.exports.settings_tables import (
     settings_tables,
 )
 from crewdesk.files.exports.sheet import Sheet
-from crewdesk.model.comparison import paper_tables, plan_name, warnings_of
-from crewdesk.model.crew_needs import base_share_table, crew_needs_table
-from crewdesk.model.evaluate import Evaluation
-from crewdesk.model.pairings import Pairing
-from crewdesk.model.positioning import positioning_table
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import cost_breakdown, side_by_side
-from crewdesk.model.tables import Table
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.pairing import Pairing
 from crewdesk.model.words import listing
+from crewdesk.planning.positioning import positioning_table
+from crewdesk.tables.crew_needs import base_share_table, crew_needs_table
+from crewdesk.tables.paper_comparison import paper_tables, plan_name, warnings_of
+from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.table import Table
 
 _TIMES = "Dates and times are local to each airport."
 _SHEETS = 8

@@ -2,29 +2,29 @@
 
 from dataclasses import replace
 
-from crewdesk.delays import tables as delay_tables
+from crewdesk.delays.simulation import outcome_tables as delay_tables
 from crewdesk.files.exports import plan_tables
 from crewdesk.files.exports.settings_tables import (
     alike_in_settings,
     models_table,
     settings_tables,
 )
-from crewdesk.model.clock import day_name
-from crewdesk.model.comparison import paper_tables, plan_name
-from crewdesk.model.crew_needs import HOW_COUNTED, base_share_table, crew_needs
-from crewdesk.model.evaluate import Evaluation
-from crewdesk.model.explain import explain_crew
-from crewdesk.model.positioning import positioning_table, positionings
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import cost_breakdown, side_by_side
-from crewdesk.model.tables import Table
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.words import listing
+from crewdesk.planning.positioning import positioning_table, positionings
 from crewdesk.report.blocks import gap, heading, paragraph, stack
 from crewdesk.report.charts import Bar, BarChart
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
-from crewdesk.report.tables import add_table
+from crewdesk.report.table_blocks import add_table
 from crewdesk.report.text import SMALL, STRONG
+from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs
+from crewdesk.tables.explanations import explain_crew
+from crewdesk.tables.paper_comparison import paper_tables, plan_name
+from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.table import Table
 
 
 def comparison(flow: Flow, order: Order) -> None:
@@ -37,7 +37,11 @@ def delays(flow: Flow, order: Order) -> None:
     _add(flow, *delay_tables.delay_tables(order.scenarios, known.actual))
     _add(flow, *map(delay_tables.fragile_table, order.scenarios))
     if known.fit:
-        from crewdesk.delays.fit_tables import describe, fit_tables, seen_days  # loads pandas
+        from crewdesk.delays.fit.accuracy_tables import (  # loads pandas
+            describe,
+            fit_tables,
+            seen_days,
+        )
 
         words = [*describe(known.fit), seen_days(known.fit, order.scenarios[0].schedule)]
         about = paragraph(" ".join(words), flow.width)

@@ -5,19 +5,12 @@ from datetime import datetime
 from itertools import pairwise
 
 from crewdesk.files.exports.records import locked_pairings
-from crewdesk.model.clock import day_name
-from crewdesk.model.evaluate import Evaluation, JudgedPairing
-from crewdesk.model.explain import (
-    Limit,
-    explain_crew,
-    explain_leg,
-    pairing_limits,
-    with_numbers,
-)
-from crewdesk.model.positioning import Positioner
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.timing import STATE_TITLES, State, TimedDuty, TimedLeg
+from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State, TimedDuty, TimedLeg
+from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.words import amount, hours, lateness
+from crewdesk.planning.positioning import Positioner
 from crewdesk.report.blocks import PAD, Block, Slot, gap, paragraph, rule, stack, text_row, tinted
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
@@ -35,6 +28,13 @@ from crewdesk.report.text import (
     WARNING,
     Style,
     width_of,
+)
+from crewdesk.tables.explanations import (
+    Limit,
+    explain_crew,
+    explain_leg,
+    pairing_limits,
+    with_numbers,
 )
 
 _TITLES = (

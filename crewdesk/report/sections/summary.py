@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from crewdesk.delays.replay import replay
+from crewdesk.delays.simulation.replay import replay
 from crewdesk.files.exports.plan_tables import overview_table, schedule_lines
-from crewdesk.model.comparison import by_schedule, plan_name, unlike_settings
-from crewdesk.model.delay_fit import Actual
-from crewdesk.model.positioning import NOT_CHECKED
-from crewdesk.model.presets import rules_title
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import expected_wait
-from crewdesk.model.tables import change
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import amount, count, listing, rounded
+from crewdesk.planning.delay_data import Actual
+from crewdesk.planning.positioning import NOT_CHECKED
 from crewdesk.report.blocks import Block, beside, gap, heading, paragraph, stack
 from crewdesk.report.charts import charts_of
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow, Page
-from crewdesk.report.tables import table_block
+from crewdesk.report.table_blocks import table_block
 from crewdesk.report.text import BODY, MUTED, TITLE, Style
+from crewdesk.tables.paper_comparison import by_schedule, plan_name, unlike_settings
+from crewdesk.tables.scenario_comparison import expected_wait
+from crewdesk.tables.table import change
 
 _LEAD, _SUBTITLE = Style(9), Style(10, colour=MUTED)
 _MOST_FINDINGS, _MOST_CHARTED = 6, 10

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from crewdesk.model.clock import Day, day_name
-from crewdesk.model.flights import DAY, Schedule
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.airport_clock import Day, day_name
+from crewdesk.model.schedule.flights import DAY, Schedule
 from crewdesk.report.blocks import Block, gap, heading, stack
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from crewdesk.model.comparison import unused_name
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.tables.paper_comparison import unused_name
 from crewdesk.ui.document import Document
 from crewdesk.ui.shortcuts import action
 from crewdesk.ui.widgets import dialogs

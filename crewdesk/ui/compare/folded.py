@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.tables import Cell, Column, Table
 from crewdesk.report.folding import fold, groups
+from crewdesk.tables.table import Cell, Column, Table
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.widgets.clipboard import copy_cells
 from crewdesk.ui.widgets.layout import column

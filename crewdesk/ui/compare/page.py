@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
-from crewdesk.model.side_by_side import differing_flights
-from crewdesk.model.tables import Table
 from crewdesk.model.words import count, listing
+from crewdesk.tables.scenario_comparison import differing_flights
+from crewdesk.tables.table import Table
 from crewdesk.ui.compare.chooser import Chooser
 from crewdesk.ui.compare.folded import cells_of
 from crewdesk.ui.compare.tabs import TABLES, FlightsTab, TablesTab

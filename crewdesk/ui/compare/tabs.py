@@ -6,13 +6,13 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QWidget
 
-from crewdesk.delays.tables import delay_tables
-from crewdesk.files.project import Project
-from crewdesk.model.comparison import paper_tables, plan_name
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import cost_breakdown, differing_flights, side_by_side
-from crewdesk.model.tables import Table
+from crewdesk.delays.simulation.outcome_tables import delay_tables
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.project import Project
 from crewdesk.report.charts import BarChart, charts_of
+from crewdesk.tables.paper_comparison import paper_tables, plan_name
+from crewdesk.tables.scenario_comparison import cost_breakdown, differing_flights, side_by_side
+from crewdesk.tables.table import Table
 from crewdesk.ui.compare.charts import Charts
 from crewdesk.ui.compare.folded import FoldedTable
 from crewdesk.ui.document import Document

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.delays.overruns import best_estimate, describe_sources
-from crewdesk.model.delay_fit import Estimate
-from crewdesk.model.flights import DAY, LONGEST_OVERRUN, Schedule
-from crewdesk.model.tables import Column, Table, decimal_cell, text_cell, whole_cell
+from crewdesk.delays.fit.overruns import best_estimate, describe_sources
+from crewdesk.model.schedule.flights import DAY, LONGEST_OVERRUN, Schedule
 from crewdesk.model.words import count
+from crewdesk.planning.delay_data import Estimate
+from crewdesk.tables.table import Column, Table, decimal_cell, text_cell, whole_cell
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.dialogs import FormDialog

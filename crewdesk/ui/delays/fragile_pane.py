@@ -1,7 +1,7 @@
 """Where one plan is weakest: connections likely to hold a flight, and duties near a limit."""
 
-from crewdesk.delays.tables import fragile_table, tight_duty_table
-from crewdesk.model.tables import Table
+from crewdesk.delays.simulation.outcome_tables import fragile_table, tight_duty_table
+from crewdesk.tables.table import Table
 from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import MARGIN

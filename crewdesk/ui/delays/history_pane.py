@@ -8,12 +8,12 @@ import pandas as pd
 from PySide6.QtCore import QDate, QModelIndex, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QPlainTextEdit, QTabWidget
 
-from crewdesk.delays.fit_tables import cautions, describe, fit_tables
-from crewdesk.delays.fitting import fit_history, observations
-from crewdesk.delays.overruns import describe_sources
-from crewdesk.files.history import read_history
-from crewdesk.model.delay_fit import DelayFit, FitOptions, History
-from crewdesk.model.tables import Table
+from crewdesk.delays.fit.accuracy_tables import cautions, describe, fit_tables
+from crewdesk.delays.fit.fitting import fit_history, observations
+from crewdesk.delays.fit.overruns import describe_sources
+from crewdesk.files.history.reading import read_history
+from crewdesk.planning.delay_data import DelayFit, FitOptions, History
+from crewdesk.tables.table import Table
 from crewdesk.ui.delays.reading import choose_past_flights, read_past_flights
 from crewdesk.ui.delays.route_chart import RouteCard
 from crewdesk.ui.document import Document

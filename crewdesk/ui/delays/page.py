@@ -6,7 +6,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from crewdesk.files.project import SUFFIX
+from crewdesk.planning.project import SUFFIX
 from crewdesk.ui.delays.estimates_pane import EstimatesPane
 from crewdesk.ui.delays.fragile_pane import FragilePane
 from crewdesk.ui.delays.history_pane import HistoryPane

@@ -6,12 +6,12 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QComboBox, QPushButton
 
-from crewdesk.delays.simulation import RUNS
-from crewdesk.model.comparison import plan_name
-from crewdesk.model.flights import Schedule
-from crewdesk.model.out_of_date import outdated
-from crewdesk.model.scenarios import Scenario
+from crewdesk.delays.simulation.monte_carlo import RUNS
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import listing
+from crewdesk.planning.out_of_date import outdated
+from crewdesk.tables.paper_comparison import plan_name
 from crewdesk.ui.document import Document
 from crewdesk.ui.widgets.layout import EmptyState, button
 from crewdesk.ui.widgets.pane import Pane

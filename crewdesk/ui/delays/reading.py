@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.files.flown import OpenQuestions
-from crewdesk.files.importing.options import ImportOptions
-from crewdesk.model.flights import Schedule
+from crewdesk.files.history.flown import OpenQuestions
+from crewdesk.files.schedule.options import ImportOptions
+from crewdesk.model.schedule.flights import Schedule
 from crewdesk.ui.importing.actions import ask_options
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.tasks import run_with_progress

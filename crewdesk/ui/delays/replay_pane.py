@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from crewdesk.delays.fit_tables import seen_days
-from crewdesk.delays.tables import held_table, replay_table
-from crewdesk.files.actual_times import read_actual
-from crewdesk.model.delay_fit import Actual
-from crewdesk.model.tables import Table
+from crewdesk.delays.fit.accuracy_tables import seen_days
+from crewdesk.delays.simulation.outcome_tables import held_table, replay_table
+from crewdesk.files.history.actual_times import read_actual
+from crewdesk.planning.delay_data import Actual
+from crewdesk.tables.table import Table
 from crewdesk.ui.delays.fragile_pane import MOST_ROWS
 from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.delays.reading import choose_past_flights, read_past_flights

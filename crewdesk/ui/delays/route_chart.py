@@ -6,9 +6,9 @@ import pyqtgraph as pg
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QComboBox
 
-from crewdesk.delays.route_curves import RouteCurve, by_inherited_lateness, by_time_of_day
-from crewdesk.model.delay_fit import DelayFit
+from crewdesk.delays.fit.route_curves import RouteCurve, by_inherited_lateness, by_time_of_day
 from crewdesk.model.words import count
+from crewdesk.planning.delay_data import DelayFit
 from crewdesk.ui.theme import colour
 from crewdesk.ui.widgets.layout import Card
 from crewdesk.ui.widgets.pane import let_shrink

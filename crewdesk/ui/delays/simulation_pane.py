@@ -6,12 +6,12 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QSpinBox
 
-from crewdesk.delays.simulation import FEWEST_RUNS, MOST_RUNS, Simulation
-from crewdesk.delays.tables import simulated, simulation_table
-from crewdesk.model.comparison import plan_names
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.tables import Table
+from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, Simulation
+from crewdesk.delays.simulation.outcome_tables import simulated, simulation_table
+from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.charts import series_of
+from crewdesk.tables.paper_comparison import plan_names
+from crewdesk.tables.table import Table
 from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.document import Document
 from crewdesk.ui.tasks import Control

@@ -6,8 +6,8 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 
-from crewdesk.delays.trade_off import Point, base_of
-from crewdesk.model.settings import MODEL_NAMES, ModelName
+from crewdesk.delays.simulation.trade_off import Point, base_of
+from crewdesk.model.settings.settings import MODEL_NAMES, ModelName
 from crewdesk.model.words import amount
 from crewdesk.ui.theme import colour
 from crewdesk.ui.widgets.plots import Chart, model_colour

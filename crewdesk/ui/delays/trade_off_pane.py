@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QStackedWidget,
 )
 
-from crewdesk.delays.trade_off import (
+from crewdesk.delays.simulation.trade_off import (
     DIALS,
     Point,
     base_of,
@@ -20,10 +20,10 @@ from crewdesk.delays.trade_off import (
     trade_off_table,
     variant,
 )
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_NAMES, MODEL_TITLES, Settings
-from crewdesk.model.tables import change
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.settings import MODEL_NAMES, MODEL_TITLES, Settings
 from crewdesk.model.words import count, percent
+from crewdesk.tables.table import change
 from crewdesk.ui.delays.trade_off_chart import TradeOffChart
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import MARGIN

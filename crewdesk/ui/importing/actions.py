@@ -6,13 +6,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.delays.overruns import describe_sources
-from crewdesk.files.importing.options import ImportOptions
-from crewdesk.files.importing.sources import Batch, open_paths, pasted
-from crewdesk.files.importing.tables import find_table, is_header
-from crewdesk.files.importing.template import write_template
+from crewdesk.delays.fit.overruns import describe_sources
+from crewdesk.files.schedule.columns.table_finding import find_table, is_header
+from crewdesk.files.schedule.formats.sources import Batch, open_paths, pasted
+from crewdesk.files.schedule.options import ImportOptions
+from crewdesk.files.schedule.template import write_template
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
+from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count
 from crewdesk.ui.document import Document
 from crewdesk.ui.importing.attempt import Attempt, attempt

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from crewdesk.files.importing.appending import appended
-from crewdesk.files.importing.options import ImportOptions
-from crewdesk.files.importing.preview import Preview, preview
-from crewdesk.files.importing.result import why_empty
-from crewdesk.files.importing.sources import Batch
+from crewdesk.files.schedule.appending import appended
+from crewdesk.files.schedule.formats.sources import Batch
+from crewdesk.files.schedule.options import ImportOptions
+from crewdesk.files.schedule.preview import Preview, preview
+from crewdesk.files.schedule.result import why_empty
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
+from crewdesk.model.schedule.flights import Schedule
 
 
 @dataclass(frozen=True)

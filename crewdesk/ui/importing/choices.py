@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.importing.cells import YEARS
-from crewdesk.files.importing.dating import Dates
-from crewdesk.files.importing.options import ALL_SHEETS
-from crewdesk.files.importing.readings import TITLES
+from crewdesk.files.schedule.options import ALL_SHEETS
+from crewdesk.files.schedule.times.cells import YEARS
+from crewdesk.files.schedule.times.clock_choice import TITLES
+from crewdesk.files.schedule.times.dating import Dates
 from crewdesk.model.words import count, listing
 from crewdesk.ui.icons import icon
 from crewdesk.ui.importing.attempt import Attempt

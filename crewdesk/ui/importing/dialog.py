@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.airports import zone_named
-from crewdesk.files.importing.findings import Remark
-from crewdesk.files.importing.options import Layout
-from crewdesk.files.importing.preview import Preview
-from crewdesk.model.flights import Schedule
+from crewdesk.files.schedule.messages import Remark
+from crewdesk.files.schedule.options import Layout
+from crewdesk.files.schedule.preview import Preview
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.schedule.zones import zone_named
 from crewdesk.model.words import count, listing
 from crewdesk.ui.importing import lists, memory
 from crewdesk.ui.importing.attempt import Attempt, attempt

@@ -8,10 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from crewdesk.files.importing.findings import Remark
-from crewdesk.files.importing.preview import Preview
-from crewdesk.files.importing.tables import Line
-from crewdesk.model.clock import day_name
+from crewdesk.files.schedule.columns.table_finding import Line
+from crewdesk.files.schedule.messages import Remark
+from crewdesk.files.schedule.preview import Preview
+from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.words import hours
 from crewdesk.ui.icons import icon
 from crewdesk.ui.widgets.table_view import style_table

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.importing.columns import FIELDS
-from crewdesk.files.importing.findings import Remark
-from crewdesk.files.importing.tables import Line, Table
+from crewdesk.files.schedule.columns.roles import FIELDS
+from crewdesk.files.schedule.columns.table_finding import Line, Table
+from crewdesk.files.schedule.messages import Remark
 from crewdesk.ui.importing.lists import RowsView, line_key
 from crewdesk.ui.widgets.layout import column
 from crewdesk.ui.widgets.table_view import style_table

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from pydantic import BaseModel, ValidationError
 
-from crewdesk.files.importing.columns import FIELDS
-from crewdesk.files.importing.options import ImportOptions, Reading
+from crewdesk.files.schedule.columns.roles import FIELDS
+from crewdesk.files.schedule.options import ImportOptions, Reading
 from crewdesk.ui.importing.attempt import Attempt
 from crewdesk.ui.preferences import preferences
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from crewdesk.files.importing.dating import Dates
-from crewdesk.model.flights import Schedule
+from crewdesk.files.schedule.times.dating import Dates
+from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count, hours, listing
 from crewdesk.ui.importing.attempt import Attempt
 from crewdesk.ui.widgets.layout import Tone

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.airports import zone_names
-from crewdesk.files.importing.preview import Preview
-from crewdesk.model.airports import find_airport
+from crewdesk.files.schedule.preview import Preview
+from crewdesk.model.schedule.airports import find_airport
+from crewdesk.model.schedule.zones import zone_names
 from crewdesk.ui.icons import icon
 from crewdesk.ui.importing.lists import Index
 from crewdesk.ui.widgets.table_view import style_table

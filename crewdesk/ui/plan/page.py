@@ -7,23 +7,23 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QStackedLayout, QStackedWidget, QTabBar, QWidget
 
-from crewdesk.model.evaluate import Evaluation
+from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
-from crewdesk.ui.plan.alerts import Alerts
-from crewdesk.ui.plan.bases_view import BasesView
-from crewdesk.ui.plan.editing import Editing
-from crewdesk.ui.plan.filter_bar import FilterBar
-from crewdesk.ui.plan.filters import Filter
-from crewdesk.ui.plan.headline import Headline
-from crewdesk.ui.plan.navigating import Navigating
-from crewdesk.ui.plan.requests_view import RequestsView
-from crewdesk.ui.plan.scenario_bar import ScenarioBar
-from crewdesk.ui.plan.selection import Selection
-from crewdesk.ui.plan.side_panel import SidePanel
-from crewdesk.ui.plan.state import PlanState
+from crewdesk.ui.plan.editing.edit_commands import Editing
+from crewdesk.ui.plan.editing.navigating import Navigating
+from crewdesk.ui.plan.panels.alerts import Alerts
+from crewdesk.ui.plan.panels.bases_view import BasesView
+from crewdesk.ui.plan.panels.filter_bar import FilterBar
+from crewdesk.ui.plan.panels.headline import Headline
+from crewdesk.ui.plan.panels.requests_view import RequestsView
+from crewdesk.ui.plan.panels.scenario_bar import ScenarioBar
+from crewdesk.ui.plan.panels.side_panel import SidePanel
+from crewdesk.ui.plan.panels.views import ChangesView, PositioningView
 from crewdesk.ui.plan.timeline.widget import Timeline
-from crewdesk.ui.plan.views import ChangesView, PositioningView
+from crewdesk.ui.plan.view.filters import Filter
+from crewdesk.ui.plan.view.selection import Selection
+from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.theme import GAP
 from crewdesk.ui.widgets.layout import (
     STRETCH,

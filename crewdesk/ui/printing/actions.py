@@ -27,7 +27,7 @@ def _export(suffix: str, parent: QWidget, document: Document) -> None:
 
 
 def import_plan(parent: QWidget, document: Document, path: Path | None = None) -> None:
-    from crewdesk.ui.printing.importing import add_plan
+    from crewdesk.ui.importing.plan_import import add_plan
 
     add_plan(parent, document, path)
 

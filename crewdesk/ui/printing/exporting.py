@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.saving import KINDS, OF_SEVERAL_PLANS, save
 from crewdesk.ui.document import Document
 from crewdesk.ui.printing.orders import choose_path, order_of, say_saved

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.comparison import warnings_of
-from crewdesk.model.out_of_date import outdated
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.out_of_date import outdated
 from crewdesk.report.order import Order
 from crewdesk.report.saving import KINDS
+from crewdesk.tables.paper_comparison import warnings_of
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.widgets import dialogs

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import DAY, Flight, Overrun, Schedule
+from crewdesk.model.schedule.flights import DAY, Flight, Overrun, Schedule
 from crewdesk.model.words import listing
 from crewdesk.ui.schedule.clocks import Clocks
 from crewdesk.ui.schedule.columns import COLUMNS, OVERRUNS, POSITION, TIMES, edit_text, reading

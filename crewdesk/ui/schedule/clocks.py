@@ -3,8 +3,8 @@
 from datetime import UTC, datetime, timedelta, tzinfo
 from functools import cached_property
 
-from crewdesk.files.airports import in_zone, local_times, zone_of
-from crewdesk.model.flights import Schedule, instant
+from crewdesk.model.schedule.flights import Schedule, instant
+from crewdesk.model.schedule.zones import in_zone, local_times, zone_of
 
 
 class Clocks:

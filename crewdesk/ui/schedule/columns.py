@@ -5,8 +5,8 @@ from datetime import UTC, datetime
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.flights import Flight, OverrunSource
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.schedule.flights import Flight, OverrunSource
 from crewdesk.model.words import hours
 from crewdesk.ui.widgets.typed import show_number
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.flights import Flight
+from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.words import count
 from crewdesk.ui.document import Document
 from crewdesk.ui.schedule import forms, row_edits

@@ -4,7 +4,7 @@ from datetime import date
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from crewdesk.model.clock import day_name
+from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.words import count
 from crewdesk.ui.icons import icon
 from crewdesk.ui.schedule.row_edits import day_of

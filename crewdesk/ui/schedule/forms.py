@@ -15,10 +15,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.airports import zone_names
-from crewdesk.model.clock import day_name
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
+from crewdesk.model.schedule.airport_clock import day_name
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.schedule.zones import zone_names
 from crewdesk.model.words import count
 from crewdesk.ui.schedule import row_edits
 from crewdesk.ui.schedule.cell_edits import with_cells

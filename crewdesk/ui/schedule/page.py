@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QStackedLayout, QWidget
 
-from crewdesk.model.checks import Finding, has_overruns
+from crewdesk.planning.schedule_problems import Finding, has_overruns
 from crewdesk.ui.document import Document
 from crewdesk.ui.schedule.columns import POSITION
 from crewdesk.ui.schedule.commands import ScheduleCommands

@@ -5,9 +5,9 @@ from collections import Counter
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from crewdesk.files.airports import plausible_block
-from crewdesk.model.checks import Finding, check_schedule
+from crewdesk.model.schedule.zones import plausible_block
 from crewdesk.model.words import count, listing
+from crewdesk.planning.schedule_problems import Finding, check_schedule
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.schedule.table_model import TONES

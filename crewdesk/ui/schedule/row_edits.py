@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from itertools import count
 
-from crewdesk.files.airports import zone_named
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Flight, Schedule
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.schedule.zones import zone_named
 from crewdesk.ui.schedule.clocks import Clocks
 from crewdesk.ui.schedule.columns import TIMES, reading
 

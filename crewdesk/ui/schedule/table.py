@@ -7,9 +7,9 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
-from crewdesk.model.checks import Finding
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import count
+from crewdesk.planning.schedule_problems import Finding
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.schedule.cell_edits import Cells, with_cells

@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 
-from crewdesk.model.checks import Finding
-from crewdesk.model.flights import Flight, Schedule
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.planning.schedule_problems import Finding
 from crewdesk.ui.icons import icon
 from crewdesk.ui.schedule.columns import COLUMNS, SOURCES, TIMES, edit_text, reading, shown_text
 from crewdesk.ui.theme import colour

@@ -6,15 +6,15 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QHeaderView
 
-from crewdesk.files.project import SUFFIX
-from crewdesk.files.project_file import load_project
-from crewdesk.model.carry_over import carry_over
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.comparison import plan_names
+from crewdesk.files.project.project_file import load_project
 from crewdesk.model.errors import InputError
-from crewdesk.model.practice import CarriedCrew
-from crewdesk.model.scenarios import Scenario
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.settings.practice import CarriedCrew
 from crewdesk.model.words import count
+from crewdesk.planning.carry_over import carry_over
+from crewdesk.planning.project import SUFFIX
+from crewdesk.tables.paper_comparison import plan_names
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.schedule.clocks import Clocks
 from crewdesk.ui.settings.draft import Draft

@@ -5,7 +5,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.costs import on_curve
+from crewdesk.model.settings.costs import on_curve
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.settings.grid import Grid
 from crewdesk.ui.settings.shapes import CURVE

@@ -6,9 +6,9 @@ from typing import Any
 from pydantic.fields import FieldInfo
 from PySide6.QtCore import QObject, Signal
 
-from crewdesk.model.declare import SettingsError
-from crewdesk.model.presets import PRESETS, preset
-from crewdesk.model.settings import Settings
+from crewdesk.model.settings.declaration import SettingsError
+from crewdesk.model.settings.presets import PRESETS, preset
+from crewdesk.model.settings.settings import Settings
 from crewdesk.ui.document import Document
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QSlider, QWidget
 
-from crewdesk.model.settings import MODEL_TITLES
+from crewdesk.model.settings.settings import MODEL_TITLES
 from crewdesk.ui.settings.draft import Draft, declared, unit_of
 from crewdesk.ui.widgets.layout import STRETCH, column, row
 from crewdesk.ui.widgets.text import label, restyle

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.model.settings import Settings
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon

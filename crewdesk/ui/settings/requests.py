@@ -4,9 +4,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QWidget
 
-from crewdesk.model.conflicts import conflicts
 from crewdesk.model.errors import InputError
-from crewdesk.model.pairings import Pairing
+from crewdesk.model.evaluation.impossible_requests import conflicts
+from crewdesk.model.pairing import Pairing
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, row
 from crewdesk.ui.widgets.text import label

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.declare import SettingsError
-from crewdesk.model.presets import PRESETS, preset, rules_title
+from crewdesk.model.settings.declaration import SettingsError
+from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.settings.editors import StillComboBox

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-from crewdesk.model.practice import CarriedCrew
-from crewdesk.model.rules import MOST_FLIGHTS_IN_A_DUTY
+from crewdesk.model.settings.practice import CarriedCrew
+from crewdesk.model.settings.rule_set import MOST_FLIGHTS_IN_A_DUTY
 from crewdesk.model.words import count, hours
 from crewdesk.ui.settings.editors import read_share, show_share
 from crewdesk.ui.settings.grid import GridColumn, GridShape

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.files.settings_file import load_settings, save_settings
+from crewdesk.files.project.settings_file import load_settings, save_settings
 from crewdesk.model.errors import InputError
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier

@@ -13,9 +13,9 @@ from multiprocessing.connection import Connection
 from typing import Literal
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.flights import Schedule
-from crewdesk.model.plans import Plan
-from crewdesk.model.settings import Settings
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.progress import Listener, StopRule
 
 # The child sends (kind, value): a Progress, a Plan, an InputError, a traceback, or None.

@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from shiboken6 import isValid
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.plans import Plan
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.settings import MODEL_NAMES, Settings
+from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 from crewdesk.solver.progress import Progress, StopRule
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.solving.child import Job

@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QProgressBar
 
-from crewdesk.model.settings import MODEL_NAMES
+from crewdesk.model.settings.settings import MODEL_NAMES
 from crewdesk.model.words import gap_text, hours
 from crewdesk.solver.progress import Progress
 from crewdesk.ui.solving.control import SolverControl

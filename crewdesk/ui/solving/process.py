@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.plans import Plan
+from crewdesk.model.evaluation.plan import Plan
 from crewdesk.solver.progress import Progress, StopRule
 from crewdesk.ui.solving import child
 

@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QFont
 
-from crewdesk.model.settings import MODEL_NAMES, ModelName
+from crewdesk.model.settings.settings import MODEL_NAMES, ModelName
 from crewdesk.ui.theme import colour, theme
 
 

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from crewdesk.model.scenarios import Scenario
-from crewdesk.model.side_by_side import status_text
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.tables.scenario_comparison import status_text
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import colour
 from crewdesk.ui.widgets.text import tooltip

@@ -15,7 +15,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QWidget
 
-from crewdesk.model.tables import Table
+from crewdesk.tables.table import Table
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.theme import ROW_HEIGHT, colour
 from crewdesk.ui.widgets.clipboard import copy_cells

@@ -6,7 +6,7 @@ from datetime import datetime, time, timedelta
 
 from PySide6.QtCore import QLocale
 
-from crewdesk.files.importing.cells import Stamp, parse_stamp
+from crewdesk.files.schedule.times.cells import Stamp, parse_stamp
 
 _LENGTH = re.compile(r"(-?)(\d{1,5})[:h](\d\d)(?::00)?")
 

@@ -5,12 +5,12 @@ import pytest
 from PySide6.QtCore import QDate, QMimeData, QPointF, Qt, QTime, QUrl
 from PySide6.QtGui import QDropEvent
 
-from crewdesk.delays.fitting import fit_history
-from crewdesk.delays.trade_off import sweep_variants
-from crewdesk.files.project import Project
-from crewdesk.files.project_file import load_project, save_project
-from crewdesk.model.delay_fit import Actual, Delays, Estimate
-from crewdesk.model.scenarios import Scenario
+from crewdesk.delays.fit.fitting import fit_history
+from crewdesk.delays.simulation.trade_off import sweep_variants
+from crewdesk.files.project.project_file import load_project, save_project
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.delay_data import Actual, Delays, Estimate
+from crewdesk.planning.project import Project
 from crewdesk.ui.delays.estimates_pane import EstimateDialog
 from crewdesk.ui.delays.page import DelaysPage
 from crewdesk.ui.delays.trade_off_pane import OUT_OF_DATE

@@ -1,11 +1,11 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
-from crewdesk.files.project import Project
-from crewdesk.model.scenarios import Scenario
-from crewdesk.report.marks.shapes import MIDDLE
+from crewdesk.drawing.shapes import MIDDLE
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.project import Project
 from crewdesk.ui.plan.page import PlanPage
-from crewdesk.ui.plan.selection import Selection
+from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.widgets.dialogs import FormDialog
 from tests.support import flight, plan, schedule
 

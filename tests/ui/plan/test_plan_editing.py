@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
-from crewdesk.model.carry_over import carry_over
-from crewdesk.model.evaluate import evaluate
-from crewdesk.ui.plan.selection import Selection
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.planning.carry_over import carry_over
+from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.widgets import dialogs
 from tests.support import at, pairing, plan, schedule
 

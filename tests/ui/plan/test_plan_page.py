@@ -4,13 +4,13 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 
-from crewdesk.files.project import Project
-from crewdesk.model.scenarios import Scenario
-from crewdesk.report.marks import RowPainter
-from crewdesk.report.marks.shapes import ROW
-from crewdesk.ui.plan.filters import Filter
-from crewdesk.ui.plan.selection import Selection
+from crewdesk.drawing import RowPainter
+from crewdesk.drawing.shapes import ROW
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.planning.project import Project
 from crewdesk.ui.plan.timeline.hover import details
+from crewdesk.ui.plan.view.filters import Filter
+from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.theme import theme
 from tests.support import flight, pairing, plan, schedule
 

@@ -5,13 +5,13 @@ from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame
 
-from crewdesk.report.marks import Scale
-from crewdesk.report.marks.shapes import ROW
-from crewdesk.ui.plan.look import current_look
-from crewdesk.ui.plan.state import PlanState
+from crewdesk.drawing import Scale
+from crewdesk.drawing.shapes import ROW
 from crewdesk.ui.plan.timeline.dragging import TRAY, Drag
 from crewdesk.ui.plan.timeline.painting import TimelinePainter
 from crewdesk.ui.plan.timeline.viewport import Viewport
+from crewdesk.ui.plan.view.look import current_look
+from crewdesk.ui.plan.view.state import PlanState
 
 READABLE = 0.3  # pixels a minute, at which a flight's label fits its bar
 SHORTEST_VIEW = 180  # minutes

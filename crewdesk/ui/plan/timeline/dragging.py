@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from crewdesk.model.edits import Edit, Piece
+from crewdesk.drawing.inks import see_through
+from crewdesk.drawing.shapes import ROW, font, pen
 from crewdesk.model.errors import InputError
-from crewdesk.report.marks.inks import see_through
-from crewdesk.report.marks.shapes import ROW, font, pen
-from crewdesk.ui.plan.board import Board
-from crewdesk.ui.plan.look import Look
+from crewdesk.planning.hand_edits import Edit, Piece
 from crewdesk.ui.plan.timeline.viewport import Viewport
-from crewdesk.ui.plan.wording import prospect
+from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.look import Look
+from crewdesk.ui.plan.view.wording import prospect
 
 TRAY = 34  # the height of the two drop areas along the bottom
 NEW, OUT = "Drop here for a new pairing", "Drop here to take out"

@@ -12,15 +12,15 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from crewdesk.report.marks.shapes import ROW
+from crewdesk.drawing.shapes import ROW
 from crewdesk.ui.notifier import notifier
-from crewdesk.ui.plan import stepping
-from crewdesk.ui.plan.selection import Selection
-from crewdesk.ui.plan.state import PlanState
+from crewdesk.ui.plan.editing import stepping
 from crewdesk.ui.plan.timeline.canvas import Canvas
 from crewdesk.ui.plan.timeline.dragging import TRAY, Drag
 from crewdesk.ui.plan.timeline.hover import details
 from crewdesk.ui.plan.timeline.viewport import Viewport
+from crewdesk.ui.plan.view.selection import Selection
+from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.widgets.text import tooltip
 
 Key = Qt.Key

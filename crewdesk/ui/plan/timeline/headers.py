@@ -11,14 +11,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
+from crewdesk.drawing import ON_LIGHT, Legend, paint_time_header
+from crewdesk.drawing.inks import see_through
+from crewdesk.drawing.shapes import BAR_TOP, ROW, Shapes, font, pen, text_width
+from crewdesk.drawing.time_axis import HEADER
 from crewdesk.model.words import amount, count
-from crewdesk.report.marks import ON_LIGHT, Legend, paint_time_header
-from crewdesk.report.marks.inks import see_through
-from crewdesk.report.marks.shapes import BAR_TOP, ROW, Shapes, font, pen, text_width
-from crewdesk.report.marks.time_axis import HEADER
-from crewdesk.ui.plan.board import Board
-from crewdesk.ui.plan.look import Look, current_look
 from crewdesk.ui.plan.timeline.gestures import LiveCanvas
+from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.look import Look, current_look
 
 SIDE = 104
 

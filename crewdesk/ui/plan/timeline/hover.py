@@ -1,12 +1,12 @@
 """The details shown while the pointer rests on a part of the timeline."""
 
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.explain import duty_limits, explain_crew, explain_leg, flight_summary
-from crewdesk.model.timing import STATE_TITLES
+from crewdesk.model.evaluation.timed_pairing import STATE_TITLES
+from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.words import hours
-from crewdesk.ui.plan.board import Board
+from crewdesk.tables.explanations import duty_limits, explain_crew, explain_leg, flight_summary
 from crewdesk.ui.plan.timeline.viewport import Hit
-from crewdesk.ui.plan.wording import aircraft, connection_notes
+from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.wording import aircraft, connection_notes
 
 
 def details(board: Board, hit: Hit) -> list[str]:

@@ -5,16 +5,16 @@ from itertools import pairwise
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from crewdesk.model.clock import day_and_time
-from crewdesk.model.evaluate import JudgedPairing
-from crewdesk.model.flights import Flight
-from crewdesk.report.marks import RowPainter, paint_days
-from crewdesk.report.marks.inks import see_through
-from crewdesk.report.marks.shapes import MIDDLE, ROW, Shapes, font, pen, text_width
-from crewdesk.ui.plan.board import Board
-from crewdesk.ui.plan.look import Look
-from crewdesk.ui.plan.state import PlanState
+from crewdesk.drawing import RowPainter, paint_days
+from crewdesk.drawing.inks import see_through
+from crewdesk.drawing.shapes import MIDDLE, ROW, Shapes, font, pen, text_width
+from crewdesk.model.evaluation.evaluator import JudgedPairing
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.schedule.flights import Flight
 from crewdesk.ui.plan.timeline.viewport import Viewport
+from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.look import Look
+from crewdesk.ui.plan.view.state import PlanState
 
 
 class TimelinePainter:

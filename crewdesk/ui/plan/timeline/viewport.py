@@ -7,13 +7,13 @@ from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF
 
-from crewdesk.model.evaluate import JudgedPairing
-from crewdesk.model.flights import Flight
-from crewdesk.report.marks import Scale
-from crewdesk.report.marks.shapes import BAR_HEIGHT, BAR_TOP, MIDDLE, ROW, STUB
-from crewdesk.ui.plan.board import Board
-from crewdesk.ui.plan.rows import Rows
-from crewdesk.ui.plan.selection import Selection
+from crewdesk.drawing import Scale
+from crewdesk.drawing.shapes import BAR_HEIGHT, BAR_TOP, MIDDLE, ROW, STUB
+from crewdesk.model.evaluation.evaluator import JudgedPairing
+from crewdesk.model.schedule.flights import Flight
+from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.rows import Rows
+from crewdesk.ui.plan.view.selection import Selection
 
 Part = Literal["flight", "sit", "briefing", "debriefing", "rest", "out", "home"]
 GRIP = 2  # a thin bar can be picked up this far outside it

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
-from crewdesk.report.marks.shapes import ROW
-from crewdesk.ui.plan.state import PlanState
+from crewdesk.drawing.shapes import ROW
 from crewdesk.ui.plan.timeline.gestures import LiveCanvas
 from crewdesk.ui.plan.timeline.headers import LegendStrip, RowHeader, TimeHeader
+from crewdesk.ui.plan.view.state import PlanState
 
 
 class Timeline(QWidget):

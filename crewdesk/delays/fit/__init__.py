@@ -1,0 +1,1 @@
+"""Learning overruns from a history of flights."""

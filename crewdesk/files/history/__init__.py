@@ -1,0 +1,1 @@
+"""Past flights, and what really happened to them."""

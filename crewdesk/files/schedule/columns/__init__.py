@@ -1,0 +1,1 @@
+"""Finding the table, and what each column holds."""

@@ -1,0 +1,219 @@
+"""Finding the table in a grid: its header, its columns, and how its dates are written."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from crewdesk.files.schedule.columns.roles import (
+    FIELDS,
+    content_kind,
+    guess_from_values,
+    guess_layout,
+    heading_key,
+    meanings,
+)
+from crewdesk.files.schedule.formats import ssim
+from crewdesk.files.schedule.formats.delimited import Row
+from crewdesk.files.schedule.formats.sources import Grid
+from crewdesk.files.schedule.options import MODES, ImportOptions, Layout
+from crewdesk.files.schedule.own_csv import COLUMNS, TIMES_COLUMN
+from crewdesk.files.schedule.times.cells import plain
+from crewdesk.model.errors import InputError
+from crewdesk.model.words import listing
+
+_ROWS_SEARCHED = 60  # for the header
+_ROWS_SAMPLED = 40  # to tell what a column holds
+
+
+@dataclass(eq=False)
+class Table:
+    name: str
+    headings: tuple[str, ...]
+    rows: Sequence[Row] = field(repr=False)
+    layout: Layout
+    header_row: int = 0
+    titles: Sequence[Row] = ()  # what stands above the header
+    guessed: tuple[str, ...] = ()  # the fields that were told by their values alone
+    is_ssim: bool = False
+    day_first: bool | None = None
+
+    @cached_property
+    def signature(self) -> str:
+        """The same for every file with this header."""
+        return ",".join(map(heading_key, self.headings))
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it has the columns of Crewdesk's schedule CSV, and no others."""
+        own = (*COLUMNS, TIMES_COLUMN)
+        return not self.missing and all(heading.lower() in own for heading in self.headings)
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The fields that a flight can't do without."""
+        others = {"origin": "route", "destination": "route", "departure": "", "arrival": "duration"}
+        needed = [name for name in others if not self.layout.keys() & {name, others[name]}]
+        if "day" in self.layout:
+            needed += [name for name in ("month", "year") if name not in self.layout]
+        return tuple(needed)
+
+    @property
+    def is_undated(self) -> bool:
+        """Whether no column says when its flights operate, as in a timetable of one day."""
+        if self.layout.keys() & {"date", "day", "days", "monday", "valid_from", "valid_to"}:
+            return False
+        return content_kind(list(islice(self.values("departure"), _ROWS_SAMPLED))) != "stamp"
+
+    def find(self, *keys: str) -> int | None:
+        """The column under the first of these headings that the table has."""
+        own = [heading_key(heading) for heading in self.headings]
+        return next((own.index(key) for key in map(heading_key, keys) if key in own), None)
+
+    def heading(self, name: str) -> str:
+        """How the planner knows the column of a field."""
+        return self.title(self.layout[name]) if name in self.layout else FIELDS[name]
+
+    def title(self, column: int) -> str:
+        return self.headings[column] or f"Column {column + 1}"
+
+    def values(self, name: str) -> Iterator[str]:
+        if (column := self.layout.get(name)) is not None:
+            yield from (cells[column] if column < len(cells) else "" for _, cells in self.rows)
+
+
+class Line(NamedTuple):
+    """One row of a table."""
+
+    table: Table
+    number: int
+    cells: list[str]
+
+    @property
+    def place(self) -> str:
+        return f"{self.table.name}, row {self.number}"
+
+    def cell(self, name: str) -> str:
+        column = self.table.layout.get(name)
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+def find_table(grid: Grid, options: ImportOptions) -> Table:
+    if grid.is_ssim:
+        return Table(grid.name, ssim.HEADINGS, grid.rows, ssim.LAYOUT, is_ssim=True)
+    top, start, headings = _header(grid, options.header_row)
+    rows = grid.rows[start:]
+    sample = [cells for _, cells in rows[:: max(1, len(rows) // _ROWS_SAMPLED)]]
+    if top == start:
+        headings = [""] * max(map(len, sample), default=0)
+    columns = [[cells[n] for cells in sample if n < len(cells)] for n in range(len(headings))]
+    header_row = grid.rows[top][0] if top < start else 0
+    table = Table(grid.name, tuple(headings), rows, {}, header_row, grid.rows[:top])
+    if table.signature in options.layouts:
+        table.layout = options.layouts[table.signature]
+        return table
+    if set(headings) <= {*COLUMNS, TIMES_COLUMN} and len(set(headings)) == len(headings):
+        layout = {heading: column for column, heading in enumerate(headings)}
+    else:
+        layout = guess_layout(headings, columns)
+        guessed = guess_from_values(layout, headings, columns)
+        layout |= guessed
+        table.guessed = tuple(name for name in guessed if name not in options.columns)
+    table.layout = layout
+    if "id" in layout and "flight" not in layout and heading_key(table.heading("id")) != "id":
+        ids = list(filter(None, table.values("id")))
+        if len(set(ids)) < len(ids):  # a "Flight ID" that comes round again is a flight number
+            layout["flight"] = layout.pop("id")
+    table.layout = _as_chosen(table, options)
+    return table
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    return _named(cells) >= 3
+
+
+def section_text(cells: Sequence[str]) -> str:
+    """What may be the day of the rows below, from a row such as "Date: 01MAR27"."""
+    filled = [cell for cell in cells if cell]
+    return re.sub(r"(?i)^(date\b:?|day ?:) *", "", " ".join(filled)) if len(filled) < 3 else ""
+
+
+def _named(cells: Sequence[str]) -> int:
+    """How many different things the cells name, if they are headings."""
+    return len({meanings(cell) for cell in cells if not cell[:1].isdigit()} - {frozenset()})
+
+
+def _header(grid: Grid, chosen: int | None) -> tuple[int, int, list[str]]:
+    """Where the header starts, where the data starts, and the headings."""
+    rows = [cells for _, cells in grid.rows[:_ROWS_SEARCHED]]
+    if chosen == 0 or not rows:
+        return 0, 0, []
+    if chosen is not None:
+        for index, (number, cells) in enumerate(grid.rows):
+            if number == chosen:
+                return index, index + 1, cells
+        raise InputError(f"{grid.name}: row {chosen} is empty. Choose the row of the headings.")
+    if {"origin", "destination", "departure", "arrival"} <= set(rows[0]):
+        return 0, 1, rows[0]
+    data = next((n for n, cells in enumerate(rows) if _is_data(cells)), len(rows))
+    # Of rows that name as much, the lowest is the header; the others are a report's parameters.
+    top = max(range(data), key=lambda n: (_named(rows[n]), n), default=0)
+    for upper in (top - 1, top):
+        if upper >= 0 and upper + 1 < data:
+            joined = _joined(rows[upper], rows[upper + 1])
+            says_more = _named(joined) > max(_named(rows[top]), 3)
+            if sum(map(bool, rows[upper])) > 1 and (says_more or _has_clocks(rows[upper:][:2])):
+                return upper, upper + 2, joined
+    if data and _named(rows[top]) >= 2:
+        return top, top + 1, rows[top]
+    if data == len(rows):
+        return 0, 1, rows[0]
+    if data and 2 * sum(map(bool, rows[data - 1])) > sum(map(bool, rows[data])):
+        return data - 1, data, rows[data - 1]
+    return data, data, []
+
+
+def _has_clocks(rows: list[list[str]]) -> bool:
+    """Whether a row holds only UTC or Local, over or under the headings of the times."""
+    words = ([plain(cell).strip("()[]") for cell in cells if cell] for cells in rows)
+    return any(len(each) > 1 and MODES.keys() >= set(each) for each in words)
+
+
+def _is_data(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    times = sum(
+        content_kind([cell]) in ("time", "stamp") for cell in filled if re.match(r".*\d", cell)
+    )
+    return len(filled) >= 3 and times >= 1 and _named(cells) < min(2, times)
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str]:
+    """A header of two rows, where "Departure" spans "Date" and "Time"."""
+    headings, group = [], ""
+    for column in range(max(len(upper), len(lower))):
+        over, own = ("".join(cells[column : column + 1]) for cells in (upper, lower))
+        group = over or group
+        both = f"{group} {own}".strip()
+        if not own or own == over:
+            headings.append(over)
+        else:
+            headings.append(both if meanings(both) or over or not meanings(own) else own)
+    return headings
+
+
+def _as_chosen(table: Table, options: ImportOptions) -> Layout:
+    layout = dict(table.layout)
+    for name, heading in options.columns.items():
+        layout.pop(name, None)
+        if not heading:
+            continue
+        column = table.find(heading)
+        if column is None and heading.isdecimal() and 0 < int(heading) <= len(table.headings):
+            column = int(heading) - 1
+        if column is None:
+            titles = listing(map(table.title, range(len(table.headings))), 30)
+            raise InputError(f"{table.name} has no column “{heading}”. It has {titles}.")
+        layout = {other: at for other, at in layout.items() if at != column} | {name: column}
+    return layout

@@ -1,0 +1,63 @@
+"""What the importer has to say: about a row, about the whole, or as a question."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from crewdesk.files.schedule.columns.table_finding import Line
+
+# An error is a row that gives no flight. A row that is left out needed to give none.
+Severity = Literal["error", "warning", "left out"]
+Topic = Literal["columns", "times", "date order", "zones", "size"]
+_LONG_QUOTE = re.compile("(“[^”]{60})[^”]+”")
+
+
+class Remark(NamedTuple):
+    line: Line
+    severity: Severity
+    text: str
+    field: str = ""
+
+    @property
+    def reason(self) -> str:
+        return f"{self.line.table.heading(self.field)}: {self.text}" if self.field else self.text
+
+    def __str__(self) -> str:
+        return f"{self.line.place}{', ' if self.field else ': '}{self.reason}"
+
+
+class Question(NamedTuple):
+    """Something that only the planner can settle. Nothing is imported while one is open."""
+
+    topic: Topic
+    text: str
+
+
+class BadRow(Exception):
+    def __init__(self, field: str, text: str) -> None:
+        super().__init__(field, text)
+        self.field, self.text = field, _LONG_QUOTE.sub(r"\1…”", text)
+
+
+@dataclass
+class Findings:
+    remarks: list[Remark] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # what was assumed
+    questions: list[Question] = field(default_factory=list)
+
+    def refuse(self, line: Line, fault: BadRow) -> None:
+        self.remarks.append(Remark(line, "error", fault.text, fault.field))
+
+    def warn(self, line: Line, text: str, field: str = "") -> None:
+        self.remarks.append(Remark(line, "warning", text, field))
+
+    def leave_out(self, line: Line, text: str) -> None:
+        self.remarks.append(Remark(line, "left out", text))
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def ask(self, topic: Topic, text: str) -> None:
+        if (topic, text) not in self.questions:
+            self.questions.append(Question(topic, text))

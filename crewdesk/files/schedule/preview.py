@@ -1,0 +1,176 @@
+"""The whole of one import: what the files hold under the planner's choices, faults and all."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from crewdesk.files.schedule.columns.table_finding import Line, Table, find_table
+from crewdesk.files.schedule.formats.sources import Batch, Source
+from crewdesk.files.schedule.limits import MOST_FLIGHTS
+from crewdesk.files.schedule.messages import Findings, Remark, Severity
+from crewdesk.files.schedule.options import ALL_SHEETS, ImportOptions, Reading
+from crewdesk.files.schedule.rows import building
+from crewdesk.files.schedule.rows.entries import Entry
+from crewdesk.files.schedule.rows.scanning import Scanner, note_cancelled
+from crewdesk.files.schedule.times.clock_choice import choose_clocks
+from crewdesk.files.schedule.times.date_order import settle_date_order
+from crewdesk.files.schedule.times.dating import Calendar, Dates, dates_covered, dates_to_expand
+from crewdesk.model.errors import InputError
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.schedule.zones import zone_named
+from crewdesk.model.words import count, listing
+
+
+@dataclass
+class Preview:
+    tables: Sequence[Table]
+    findings: Findings
+    schedule: Schedule = field(default_factory=Schedule)
+    lines: Sequence[Line] = ()  # the row that each flight came from
+    reading: Reading | None = None
+    has_offsets: bool = False  # which leave nothing for a reading to decide
+    dates: Dates | None = None  # those that patterns were expanded over
+    covered: Dates | None = None  # those that the rows name
+    carriers: Mapping[str, int] = field(default_factory=dict)  # rows of each, before any filter
+    fleets: Mapping[str, int] = field(default_factory=dict)
+    airports: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()  # the airports that need a zone
+
+    @cached_property
+    def bad_rows(self) -> int:
+        return len({(id(each.line.table), each.line.number) for each in self.remarks("error")})
+
+    def remarks(self, severity: Severity) -> list[Remark]:
+        return [remark for remark in self.findings.remarks if remark.severity == severity]
+
+
+def preview(
+    batch: Batch, options: ImportOptions, check: Callable[[], None] = lambda: None
+) -> Preview:
+    """`check` is called now and then, and may raise to end the work."""
+    _require_sound(options)
+    findings = Findings(notes=[*batch.notes, *(n for each in batch.sources for n in each.notes)])
+    tables = [table for each in batch.sources for table in _tables(each, options, findings)]
+    result = Preview(tables, findings)
+    alike: dict[str, list[Table]] = {}
+    for table in tables:
+        if table.rows and table.missing:
+            if table is next(
+                each for each in tables if each.rows and each.signature == table.signature
+            ):
+                findings.ask("columns", _missing_columns(table))
+        elif table.rows:
+            alike.setdefault(table.signature, []).append(table)
+        elif len(tables) > 1:
+            findings.note(f"{table.name} has no flights.")
+
+    scanner = Scanner(options, findings, check)
+    groups = [_entries(group, scanner) for group in alike.values()]
+    entries = [entry for group in groups for entry in group]
+    building.use_one_code_each(entries, findings)
+    result.carriers, result.fleets = scanner.carriers, scanner.fleets
+    result.has_offsets = bool(entries) and all(entry.has_offsets for entry in entries)
+    result.covered = dates_covered(entries)
+    result.dates = dates_to_expand(entries, options, findings)
+    result.airports = tuple(
+        sorted({e.airport for each in entries for e in (each.leaves, each.lands)})
+    )
+    calendar = Calendar(result.dates, options)
+    if (total := calendar.count(entries)) > MOST_FLIGHTS:
+        findings.ask(
+            "size",
+            f"That would be {total:,} flights, and an import holds at most {MOST_FLIGHTS:,}. "
+            "Choose fewer dates, or one carrier or fleet.",
+        )
+        return result
+
+    builder = building.Builder(calendar, findings, check)
+    timed: list[building.Timed] = []
+    for group in filter(None, groups):
+        # The reading is tested on every row, so that the choice of dates can't change it.
+        clocks = choose_clocks([(e, _a_date(e, result.dates)) for e in group], options, findings)
+        result.reading = result.reading or clocks.reading
+        timed += builder.timed(group, clocks)
+    timed = building.distinct(building.on_one_basis(timed, findings), findings)
+    check()
+    flights = building.named(timed, findings)
+
+    result.unknown = tuple(sorted(builder.unknown))
+    result.lines = [line for _, line in flights]
+    zones = {code: zone for code, zone in options.zones.items() if code in result.airports}
+    result.schedule = Schedule(tuple(flight for flight, _ in flights), batch.name, zones)
+    _sum_up(result, flights, scanner.filtered, builder.outside)
+    return result
+
+
+def _require_sound(options: ImportOptions) -> None:
+    if options.first and options.last and options.last < options.first:
+        raise InputError(f"The last date, {options.last}, is before the first, {options.first}.")
+    for airport, zone in options.zones.items():
+        try:
+            zone_named(zone)
+        except ValueError as error:
+            raise InputError(f"The zone of {airport}: {error}") from None
+
+
+def _tables(source: Source, options: ImportOptions, findings: Findings) -> Iterator[Table]:
+    if len(source.sheets) < 2 or options.sheet not in (None, ALL_SHEETS):
+        yield find_table(
+            source.grid(None if options.sheet == ALL_SHEETS else options.sheet), options
+        )
+        return
+    found, faults = {}, []
+    for sheet in source.sheets:
+        try:
+            found[sheet] = find_table(source.grid(sheet), options)
+        except InputError as error:  # it lacks a column that was named for another sheet
+            faults.append(error)
+    if not found:
+        raise faults[0]
+    usable = [sheet for sheet, table in found.items() if table.rows and not table.missing]
+    usable.sort(key=lambda sheet: bool(found[sheet].guessed))
+    fullest = max(found, key=lambda sheet: len(found[sheet].rows))
+    taken = (usable if options.sheet == ALL_SHEETS else usable[:1]) or [fullest]
+    if others := [sheet for sheet in source.sheets if sheet not in taken]:
+        also = [sheet for sheet in usable if sheet not in taken]
+        findings.note(
+            f"{source.name}: read sheet {listing(taken)}, and not {listing(others)}."
+            + (f" There are flights on {listing(also)} too." if also else "")
+        )
+    yield from (found[sheet] for sheet in taken)
+
+
+def _missing_columns(table: Table) -> str:
+    titles = listing(map(table.title, range(len(table.headings))), 12)
+    wanted = listing(table.missing)
+    return f"Which column of {table.name} holds the {wanted}? It has {titles[:300]}."
+
+
+def _entries(tables: list[Table], scanner: Scanner) -> list[Entry]:
+    day_first = scanner.options.day_first
+    if day_first is None:
+        day_first = settle_date_order(tables, scanner.findings)
+    for table in tables:
+        table.day_first = day_first
+    return [entry for table in tables for entry in scanner.entries(table)]
+
+
+def _a_date(entry: Entry, expanded: Dates | None) -> date:
+    if isinstance(entry.when, date):
+        return entry.when
+    return (entry.when and entry.when.first) or (expanded.first if expanded else date.today())
+
+
+def _sum_up(
+    result: Preview, flights: list[tuple[Flight, Line]], filtered: int, outside: int
+) -> None:
+    findings = result.findings
+    order = {id(table): index for index, table in enumerate(result.tables)}
+    findings.remarks.sort(key=lambda each: (order[id(each.line.table)], each.line.number))
+    if filtered:
+        findings.note(f"Left out for their carrier or fleet: {count(filtered, 'row')}.")
+    if outside:
+        findings.note(f"Left out for having no flight on these dates: {count(outside, 'row')}.")
+    note_cancelled(list(result.lines), findings)
+    building.note_pauses(flights, findings)

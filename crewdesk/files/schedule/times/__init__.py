@@ -1,0 +1,1 @@
+"""Reading dates, days and times, and placing them in their zones."""

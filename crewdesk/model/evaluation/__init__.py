@@ -1,0 +1,1 @@
+"""Judging pairings and plans. Every figure and every "legal" comes from here."""

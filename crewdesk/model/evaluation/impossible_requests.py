@@ -1,0 +1,127 @@
+"""Requests that can't all be met, found before any solve."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from crewdesk.model.evaluation.evaluator import Evaluator
+from crewdesk.model.pairing import Duty, Leg, Pairing
+from crewdesk.model.rules.violations import Violation, why_unflyable
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings
+from crewdesk.model.words import listing
+
+
+def conflicts(schedule: Schedule, settings: Settings) -> list[str]:
+    """One message for each conflict, naming the requests in it."""
+    evaluator = Evaluator(schedule, settings)
+    found = list(_among_connections(schedule, evaluator.settings)) or list(_in_chains(evaluator))
+    return [*found, *_in_locks(evaluator), *_in_shares(evaluator)]
+
+
+def _among_connections(schedule: Schedule, settings: Settings) -> Iterator[str]:
+    required = list(dict.fromkeys(settings.requests.required))
+    for before, after in required:
+        request = f"The connection from {before} to {after} is required"
+        flights = [schedule.by_id.get(before), schedule.by_id.get(after)]
+        for name, flight in zip((before, after), flights, strict=True):
+            if flight is None:
+                yield f"{request}, but {name} is not in the schedule. Remove the request."
+            elif reason := why_unflyable(flight, settings):
+                yield f"{request}, but no crew can fly {name}. {reason} Remove the request."
+        if (before, after) in settings.requests.forbidden:
+            yield f"{request}, and forbidden too. Remove one of the two requests."
+        if flights[0] and flights[1] and flights[1].departs < flights[0].arrives:
+            yield f"{request}, but {after} leaves before {before} lands. Remove the request."
+    for end, word in ((0, "to"), (1, "from")):
+        others = defaultdict(list)
+        for connection in required:
+            others[connection[end]].append(connection[1 - end])
+        for name, partners in others.items():
+            if len(partners) > 1:
+                yield f"{name} is required to connect {word} {listing(partners)}. Keep one of them."
+
+
+def _in_chains(evaluator: Evaluator) -> Iterator[str]:
+    """Required connections that follow on from each other must fit one pairing."""
+    following = dict(evaluator.settings.requests.required)
+    followers = set(following.values())
+    for first in (name for name in following if name not in followers):
+        chain = [first]
+        while chain[-1] in following:
+            chain.append(following[chain[-1]])
+        faults = min(
+            (_faults(chain, base, evaluator) for base in evaluator.settings.bases), key=len
+        )
+        if faults:
+            requests = listing(f"{before} to {after}" for before, after in pairwise(chain))
+            yield (
+                f"No legal pairing makes the required connection{'s' * (len(chain) > 2)} "
+                f"{requests}. {faults[0].message} Remove a request, or change the rule."
+            )
+
+
+def _faults(chain: list[str], base: str, evaluator: Evaluator) -> tuple[Violation, ...]:
+    """The rules that these flights break as one pairing, with its rests in the best places."""
+    rules, flights = evaluator.settings.rules, evaluator.schedule.by_id
+    shortest_layover = rules.debriefing + rules.min_rest + rules.briefing
+
+    def broken(duties: tuple[Duty, ...]) -> tuple[Violation, ...]:
+        return evaluator.judge(Pairing(base, duties)).violations
+
+    layouts: list[tuple[Duty, ...]] = [((Leg(chain[0]),),)]
+    for before, after in pairwise(chain):
+        gap = flights[after].departs - flights[before].arrives
+        # Only the best of layouts that can go on alike is kept, or they would double at each gap.
+        alike = defaultdict(list)
+        for duties in layouts:
+            count = min(len(duties), rules.max_duties + 1)
+            if gap <= rules.max_sit:
+                length = min(len(duties[-1]), rules.max_flights_in_duty) + 1
+                alike[count, length].append((*duties[:-1], (*duties[-1], Leg(after))))
+            if gap > rules.max_sit or gap >= shortest_layover:
+                alike[count + 1, 1].append((*duties, (Leg(after),)))
+        layouts = [
+            min(rivals, key=lambda each: len(broken(each))) if rivals[1:] else rivals[0]
+            for rivals in alike.values()
+        ]
+    return min(map(broken, layouts), key=len)
+
+
+def _in_locks(evaluator: Evaluator) -> Iterator[str]:
+    holders = defaultdict(list)
+    for pairing in evaluator.settings.requests.locked:
+        name = f"the locked pairing {pairing.name}"
+        for violation in evaluator.judge(pairing).violations:
+            yield f"There is a conflict with {name}. {violation.message} Unlock it, or mend that."
+        for flight in pairing.operated:
+            holders[f"Flight {flight} is operated by"].append(name)
+        if pairing.crew:
+            holders[f"Crew {pairing.crew} flies"].append(name)
+    for claim, names in holders.items():
+        if len(names) > 1:
+            yield f"{claim} {', and also '.join(names)}. Unlock one."
+
+
+def _in_shares(evaluator: Evaluator) -> Iterator[str]:
+    settings = evaluator.settings
+    if not (settings.practice.base_shares and settings.requests.locked):
+        return
+    locked: Counter[str] = Counter()
+    for pairing in settings.requests.locked:
+        locked[pairing.base] += evaluator.judge(pairing).tally.block_minutes
+    flights = evaluator.schedule.flights
+    total = sum(flight.block for flight in flights if not why_unflyable(flight, settings)) or 1
+    for base, share in settings.practice.base_shares.items():
+        own, others = locked[base] / total, (locked.total() - locked[base]) / total
+        remedy = "Unlock some, or widen the share."
+        if own > share.highest + 1e-9:
+            yield (
+                f"Locked pairings give {base} {own:.1%} of the flying, "
+                f"and its highest share is {share.highest:.1%}. {remedy}"
+            )
+        if 1 - others < share.lowest - 1e-9:
+            yield (
+                f"Locked pairings of other bases leave {base} {1 - others:.1%} of the flying, "
+                f"and its lowest share is {share.lowest:.1%}. {remedy}"
+            )

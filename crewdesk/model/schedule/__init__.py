@@ -1,0 +1,1 @@
+"""Flights, airports and their clocks."""

@@ -1,0 +1,1 @@
+"""Everything that a planner can set, each declared once."""

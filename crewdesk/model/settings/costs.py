@@ -1,0 +1,106 @@
+"""What a pairing costs (the paper's Eq. 8-20, and the airline's own pay terms)."""
+
+from bisect import bisect_right
+from itertools import pairwise
+from typing import Annotated, NamedTuple
+
+from pydantic import AfterValidator
+
+from crewdesk.model.settings.declaration import ByAirport, Minutes, Price, Section, Share, setting
+
+Points = tuple[tuple[int, float], ...]
+
+
+def _check_curve(points: Points) -> Points:
+    if len(points) < 2 or any(left[0] >= right[0] for left, right in pairwise(points)):
+        raise ValueError("Give two or more [minutes, cost] points, with the minutes rising")
+    return points
+
+
+Curve = Annotated[tuple[tuple[Minutes, Price], ...], AfterValidator(_check_curve)]
+
+
+def on_curve(points: Points, minutes: float) -> float:
+    """Straight lines between the points, carried on past both ends, and never below zero."""
+    right = bisect_right(points, minutes, 1, len(points) - 1, key=lambda point: point[0])
+    (x0, y0), (x1, y1) = points[right - 1], points[right]
+    return max(0.0, y0 + (y1 - y0) * (minutes - x0) / (x1 - x0))
+
+
+class Costs(Section):
+    currency: str = setting("", "Currency", "", "A label shown beside amounts.", max_length=8)
+    fixed: Price = setting(400.0, "Fixed cost", "a pairing", "Paid once for each pairing.")
+    waiting: Curve = setting(
+        ((0, 0.0), (240, 480.0)), "Waiting", "minutes, cost", "The cost of a sit, by its length."
+    )
+    rest: Curve = setting(
+        ((720, 430.0), (2160, 790.0)), "Rest", "minutes, cost", "The cost of a rest, by its length."
+    )
+    guarantee_minutes: Minutes = setting(
+        240, "Duty guarantee", "minutes", "A duty is paid for at least this much flying."
+    )
+    guarantee_rate: Price = setting(
+        5.0, "Guarantee rate", "a minute", "Paid for each minute that a duty flies short of that."
+    )
+    positioning: Price = setting(
+        2000.0, "Positioning", "an end", "Paid at each end of a pairing that is away from its base."
+    )
+    ride: Price = setting(
+        300.0, "Ride", "a flight", "Paid for each crew that rides a flight as passengers."
+    )
+    aircraft_change: Price = setting(
+        0.0, "Aircraft change", "a change", "Paid when the tail changes within a duty."
+    )
+    credit_hour: Price = setting(
+        0.0,
+        "Credit pay",
+        "an hour",
+        "Paid on the greatest of a pairing's flying time and the two shares below.",
+    )
+    duty_credit: Share = setting(
+        0.5, "Credit for duty time", "share", "The share of duty time that counts as credit."
+    )
+    away_credit: Share = setting(
+        0.25, "Credit for time away", "share", "The share of time away that counts as credit."
+    )
+    per_diem: Price = setting(0.0, "Per diem", "an hour", "Paid for each hour away from base.")
+    hotels: ByAirport[Price] = setting(
+        {}, "Hotels", "a layover", "Added to the cost of a rest there, except at the crew's base."
+    )
+
+
+class Bill(NamedTuple):
+    """A cost, term by term."""
+
+    fixed: float = 0.0
+    waiting: float = 0.0
+    rest: float = 0.0
+    guarantee: float = 0.0
+    positioning: float = 0.0
+    ride: float = 0.0
+    aircraft_change: float = 0.0
+    credit: float = 0.0
+    per_diem: float = 0.0
+    hotel: float = 0.0
+
+    @property
+    def total(self) -> float:
+        return sum(self)
+
+    def lines(self) -> list[tuple[str, float]]:
+        """The terms that cost something, under their titles."""
+        return [(title, cost) for title, cost in zip(_TERMS, self, strict=True) if cost]
+
+
+_TERMS = (
+    "Fixed",
+    "Waiting",
+    "Rest",
+    "Duty guarantee",
+    "Positioning",
+    "Rides",
+    "Aircraft changes",
+    "Credit pay",
+    "Per diem",
+    "Hotels",
+)

@@ -1,0 +1,196 @@
+"""The limits on sits, duties, rests and pairings. The defaults are the paper's (section 3.1)."""
+
+from bisect import bisect_right
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.schedule.local_times import local_time
+from crewdesk.model.settings.declaration import Minutes, Section, Whole, contradiction, setting
+from crewdesk.model.words import hours
+
+MOST_FLIGHTS_IN_A_DUTY = 8
+
+
+def _time_of_day(text: str) -> str:
+    hour, _, minute = text.strip().partition(":")
+    if not (hour.isdecimal() and minute.isdecimal() and int(hour) < 24 and int(minute) < 60):
+        raise ValueError("Give a time of day from 00:00 to 23:59")
+    return f"{int(hour):02d}:{int(minute):02d}"
+
+
+class Band(Section):
+    """A row of the duty table. It lasts until the next row starts, round the clock."""
+
+    start: Annotated[str, AfterValidator(_time_of_day)]
+    limits: tuple[Minutes, ...] = Field(min_length=1, max_length=MOST_FLIGHTS_IN_A_DUTY)
+    flying: Minutes = 0  # the most block time in a duty; 0 is no limit
+
+    @property
+    def minute(self) -> int:
+        return 60 * int(self.start[:2]) + int(self.start[3:])
+
+
+def _in_time_order(table: tuple[Band, ...]) -> tuple[Band, ...]:
+    return tuple(sorted(table, key=lambda band: band.start))
+
+
+_PAPER_TABLE = (
+    Band(start="07:00", limits=(780, 735, 690)),
+    Band(start="08:00", limits=(840, 795, 750)),
+    Band(start="13:00", limits=(780, 735, 690)),
+    Band(start="18:00", limits=(720, 675, 630)),
+    Band(start="22:00", limits=(660, 615, 570)),
+)
+
+
+class Rules(Section):
+    name: str = setting("paper", "Rule set", "", "The name shown with every plan.")
+    source: str = setting(
+        "Wen, Ma, Chung and Khan (2020), section 3.1. The briefing and debriefing are Crewdesk's.",
+        "Source",
+        "",
+        "Where these figures came from.",
+    )
+    leaves_out: str = setting(
+        "Cumulative limits, augmented crews, acclimatisation, split duties, extensions, "
+        "and the time spent positioning.",
+        "Leaves out",
+        "",
+        "What a plan that is legal under these rules has not been checked for.",
+    )
+    min_sit: Minutes = setting(
+        30, "Minimum sit", "minutes", "The shortest time between two flights of a duty."
+    )
+    max_sit: Minutes = setting(
+        240, "Maximum sit", "minutes", "The longest time between two flights of a duty."
+    )
+    briefing: Minutes = setting(
+        60, "Briefing", "minutes", "From report to the duty's first departure."
+    )
+    debriefing: Minutes = setting(
+        30, "Debriefing", "minutes", "From the duty's last arrival to release."
+    )
+    max_flights_in_duty: Whole = setting(
+        3,
+        "Flights in a duty",
+        "flights",
+        "The most flights in one duty, rides included.",
+        ge=1,
+        le=MOST_FLIGHTS_IN_A_DUTY,
+    )
+    duty_table: Annotated[tuple[Band, ...], AfterValidator(_in_time_order)] = setting(
+        _PAPER_TABLE,
+        "Duty limits",
+        "minutes",
+        "The longest duty, by local time of day and number of flights, and its most flying time.",
+    )
+    table_time: Literal["departure", "report"] = setting(
+        "departure",
+        "Table is read at",
+        "",
+        "Which local time picks the row: the first departure, or the report.",
+    )
+    limit_includes_debriefing: bool = setting(
+        True,
+        "Limit includes debriefing",
+        "",
+        "If not, the table limits the time from report to the last arrival.",
+    )
+    min_rest: Minutes = setting(
+        720, "Minimum rest", "minutes", "The shortest time from release to the next report."
+    )
+    max_rest: Minutes = setting(
+        2160, "Maximum rest", "minutes", "The longest rest inside a pairing."
+    )
+    min_rest_at_base: Minutes = setting(
+        0, "Minimum rest at base", "minutes", "A longer minimum at the crew's own base. 0 is none."
+    )
+    long_duty: Minutes = setting(
+        720, "Long duty", "minutes", "A duty period over this earns the longer rest."
+    )
+    min_rest_after_long_duty: Minutes = setting(
+        840, "Rest after a long duty", "minutes", "The minimum rest after a long duty. 0 is none."
+    )
+    rest_as_long_as_duty: bool = setting(
+        False, "Rest as long as the duty", "", "A rest is at least the duty period before it."
+    )
+    max_duties: Whole = setting(
+        5, "Duties in a pairing", "duties", "The most duties in one pairing.", ge=1, le=10
+    )
+    max_flights_in_pairing: Whole = setting(
+        12,
+        "Flights in a pairing",
+        "flights",
+        "The most flights in one pairing, rides included. 0 is no limit.",
+        ge=0,
+        le=80,
+    )
+    max_time_away: Minutes = setting(
+        7200, "Time away", "minutes", "The longest pairing, from first report to last release."
+    )
+
+    @model_validator(mode="after")
+    def _check_pairs(self) -> Self:
+        for least, most in (
+            ("min_sit", "max_sit"),
+            ("min_rest", "max_rest"),
+            ("min_rest_at_base", "max_rest"),
+            ("min_rest_after_long_duty", "max_rest"),
+        ):
+            if getattr(self, least) > getattr(self, most):
+                raise contradiction(
+                    least,
+                    f"{self._quote(least)} is more than {self._quote(most)}. "
+                    "Lower the first or raise the second.",
+                )
+        if self.briefing + self.debriefing >= self.max_time_away:
+            raise contradiction(
+                "max_time_away",
+                f"{self._quote('max_time_away')} leaves no time to fly after "
+                f"{self._quote('briefing')} and {self._quote('debriefing')}. Raise it.",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_table(self) -> Self:
+        if not self.duty_table:
+            raise contradiction("duty_table", "The duty table is empty. Give it a row.")
+        starts = [band.start for band in self.duty_table]
+        for band in self.duty_table:
+            if starts.count(band.start) > 1:
+                raise contradiction("duty_table", f"Two rows start at {band.start}. Remove one.")
+            if len(band.limits) < self.max_flights_in_duty:
+                raise contradiction(
+                    "max_flights_in_duty",
+                    f"A duty may have {self.max_flights_in_duty} flights, but the duty table's "
+                    f"{band.start} row has limits for only {len(band.limits)}. "
+                    "Add the limits, or allow fewer flights.",
+                )
+        return self
+
+    def _quote(self, name: str) -> str:
+        value = getattr(self, name)
+        return f"{Rules.model_fields[name].title} ({value} minutes, {hours(value)})"
+
+    @cached_property
+    def _band_starts(self) -> list[int]:
+        return [band.minute for band in self.duty_table]
+
+    def band(self, first: Flight) -> Band:
+        """The row of the duty table for a duty that opens with this flight."""
+        start = first.departure
+        if self.table_time == "report":
+            start = local_time(first.origin, start, -self.briefing)
+        # Before the first row starts, index -1 is the row that runs over midnight.
+        return self.duty_table[bisect_right(self._band_starts, 60 * start.hour + start.minute) - 1]
+
+    def rest_earned(self, duty_period: int) -> int:
+        """The shortest legal rest after a duty, away from base."""
+        return max(
+            self.min_rest,
+            self.min_rest_after_long_duty if duty_period > self.long_duty else 0,
+            duty_period if self.rest_as_long_as_duty else 0,
+        )

@@ -1,0 +1,1 @@
+"""What a person reads, in no medium yet: comparisons, explanations and crew needs."""

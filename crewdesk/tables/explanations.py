@@ -1,0 +1,143 @@
+"""A pairing in a planner's words: why a flight is flagged, and how near each limit is."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg, TimedPairing
+from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.settings.practice import CarriedCrew
+from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.words import count, hours, rounded
+
+
+def flight_name(flight: Flight) -> str:
+    """The number recurs daily and broken rules quote the id, so give both: "CX400 (F1)"."""
+    return flight.id if flight.label in flight.id else f"{flight.label} ({flight.id})"
+
+
+def with_numbers(text: str, schedule: Schedule) -> str:
+    """Give each flight id in a message its flight's number too, as the timeline shows it."""
+
+    def named(word: re.Match[str]) -> str:
+        flight = schedule.by_id.get(word[0])
+        return flight_name(flight) if flight else word[0]
+
+    # Only words with a letter and a digit: an id such as 3 or A could be a word of the sentence.
+    return re.sub(r"(?=[\w/-]*\d)(?=[\w/-]*[^\W\d])[\w/-]+", named, text)
+
+
+def flight_summary(flight: Flight) -> str:
+    """As in "CX400 (F1) HKG–TPE, Mon 1 Mar 08:05–09:50", in local times."""
+    return (
+        f"{flight_name(flight)} {flight.origin}–{flight.destination}, "
+        f"{day_and_time(flight.departure)}–{flight.arrival:%H:%M}"
+    )
+
+
+def route(pairing: TimedPairing) -> str:
+    """As in "HKG–TPE–HKG | HKG–NRT", where a bar is a rest."""
+    return " | ".join(
+        "–".join([duty.first.origin, *(leg.flight.destination for leg in duty.legs)])
+        for duty in pairing.duties
+    )
+
+
+def expected_arrival(leg: TimedLeg) -> datetime:
+    return leg.flight.arrival + timedelta(minutes=int(rounded(leg.late)))
+
+
+def explain_leg(before: TimedLeg | None, leg: TimedLeg) -> str:
+    """Why a flight has its state. `before` is the flight before it in the same duty."""
+    name = flight_name(leg.flight)
+    if before is None or leg.state is State.FIRST:
+        return f"{name} opens its duty, so it leaves on time. {_arrival('It', leg)}"
+    arrival = _arrival(flight_name(before.flight), before)
+    sit = f"After the {hours(leg.min_sit)} minimum sit"
+    if leg.state is State.FREE:
+        return f"{arrival} {sit}, {name} leaves on time, with {hours(leg.buffer)} to spare."
+    delay = hours(leg.delay) if rounded(leg.delay) else "under a minute"
+    words = f"{arrival} {sit}, {name} leaves {delay} late."
+    if leg.state is State.EXTREME:
+        words += " This is an extreme delay: even the longest legal sit would not absorb it."
+    if leg.deadhead:
+        words += " This crew only rides it, so the plan's figures leave that delay out."
+    return words
+
+
+def explain_flags(pairing: TimedPairing) -> list[str]:
+    """An explanation for each affected flight."""
+    return [explain_leg(before, leg) for before, leg in pairwise(pairing.legs) if leg.affected]
+
+
+def explain_crew(crew: CarriedCrew) -> str:
+    return (
+        f"Crew {crew.name} of {crew.base} is carried in: released at {crew.airport} on "
+        f"{day_and_time(crew.released)}, after {count(crew.duties, 'duty', 'duties')} and "
+        f"{count(crew.flights, 'flight')}."
+    )
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A figure beside the range that the rules allow it."""
+
+    title: str
+    value: int
+    most: int
+    least: int = 0
+    is_time: bool = True
+
+    @property
+    def broken(self) -> bool:
+        return not self.least <= self.value <= self.most
+
+    @property
+    def share(self) -> float:
+        return min(1.0, max(0.0, self.value / (self.most or 1)))
+
+    @property
+    def text(self) -> str:
+        """As in "9:30 of 12:30", or "14:00 (12:00–36:00)"."""
+        show = hours if self.is_time else str
+        if self.least:
+            return f"{show(self.value)} ({show(self.least)}–{show(self.most)})"
+        return f"{show(self.value)} of {show(self.most)}"
+
+
+def duty_limits(duty: TimedDuty, rules: Rules) -> list[Limit]:
+    limits = []
+    if rest := duty.rest_before:
+        limits.append(Limit(f"Rest at {rest.airport}", rest.minutes, rules.max_rest, rest.minimum))
+    limits.append(Limit("Duty period", duty.counted, duty.limit))
+    if duty.flying_limit:
+        limits.append(Limit("Flying time", duty.block, duty.flying_limit))
+    limits.append(Limit("Flights", len(duty.legs), rules.max_flights_in_duty, is_time=False))
+    limits += [
+        Limit(f"Sit at {leg.flight.origin}", leg.sit, rules.max_sit, leg.min_sit)
+        for leg in duty.legs[1:]
+    ]
+    return limits
+
+
+def pairing_limits(pairing: TimedPairing, rules: Rules) -> list[Limit]:
+    """A carried-in crew's earlier duties and flights count."""
+    crew = pairing.crew
+    duties = len(pairing.duties) + (crew.duties if crew else 0)
+    flights = len(pairing.legs) + (crew.flights if crew else 0)
+    limits = [
+        Limit("Time away", pairing.away, rules.max_time_away),
+        Limit("Duties", duties, rules.max_duties, is_time=False),
+    ]
+    if rules.max_flights_in_pairing:
+        limits.append(Limit("Flights", flights, rules.max_flights_in_pairing, is_time=False))
+    return limits
+
+
+def _arrival(subject: str, leg: TimedLeg) -> str:
+    if not leg.late:
+        return f"{subject} is expected on time, at {leg.flight.arrival:%H:%M}."
+    late = hours(leg.late) if rounded(leg.late) else "under a minute"
+    return f"{subject} is expected at {expected_arrival(leg):%H:%M}, {late} late."

@@ -1,0 +1,1 @@
+"""The bars, tables and details around the timeline."""

@@ -1,0 +1,32 @@
+"""Flights of different states must be told apart on a black and white printer."""
+
+from dataclasses import replace
+from itertools import combinations
+
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from crewdesk.drawing import ON_LIGHT, Legend
+from crewdesk.drawing.inks import BarInk
+from crewdesk.drawing.shapes import Shapes
+from crewdesk.model.evaluation.timed_pairing import State
+
+
+def test_every_state_and_a_ride_differ_by_shape_alone(qapp):
+    ink = BarInk(QColor("white"), QColor("black"), QColor("black"))
+    one_ink = replace(ON_LIGHT, bars=dict.fromkeys(State, ink))
+
+    def drawn(state, ride):
+        image = QImage(70, 40, QImage.Format.Format_Grayscale8)
+        image.fill(255)
+        with QPainter(image) as painter:
+            Shapes(painter, one_ink).flight(5, 65, state, ride=ride)
+        return bytes(image.constBits())
+
+    pictures = [drawn(state, ride) for state in State for ride in (False, True)]
+    for one, other in combinations(pictures, 2):
+        assert sum(a != b for a, b in zip(one, other, strict=True)) > 20
+
+
+def test_the_legend_wraps_and_scales(qapp):
+    assert Legend(ON_LIGHT, 40, 400).height > Legend(ON_LIGHT, 40, 1200).height
+    assert Legend(ON_LIGHT, 80, 800).height == 2 * Legend(ON_LIGHT, 40, 400).height

@@ -1,0 +1,208 @@
+from dataclasses import replace
+from datetime import timedelta
+
+import pytest
+from PySide6.QtGui import QGuiApplication
+
+from crewdesk.files.project.settings_file import load_settings
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.declaration import Section
+from crewdesk.model.settings.presets import PRESETS, preset, rules_title
+from crewdesk.model.settings.settings import Settings
+from crewdesk.planning.project import Project
+from crewdesk.ui.settings.grid import Grid
+from crewdesk.ui.settings.panels import PANELS
+from crewdesk.ui.settings.requests import Conflicts
+from crewdesk.ui.widgets import dialogs
+from tests.files.project.whole_project import EVERY_SETTING
+from tests.support import flight, pairing, plan, schedule
+
+FLIGHTS = schedule(
+    flight("F1", "HKG-TPE", "8:00", "9:45"), flight("F2", "TPE-HKG", "11:00", "12:50")
+)
+NAMES = [name for panel in PANELS for name in panel.names]
+
+
+@pytest.fixture
+def page(planner):
+    planner.document.open(Project(FLIGHTS))
+    return planner.page("settings")
+
+
+def enter(planner, page, name, text):
+    page.show_setting(name)
+    planner.press("Ctrl+A")
+    planner.press("Del")
+    planner.type(text)
+
+
+def paste(planner, page, name, text, row=None, column=0):
+    grid = page.field(name).findChild(Grid)
+    if row is not None:
+        grid.table.setCurrentIndex(grid.model.index(row, column))
+    QGuiApplication.clipboard().setText(text)
+    grid.table.paste()
+
+
+def test_every_setting_has_exactly_one_field():
+    declared = [
+        f"{name}.{inner}".strip(".")
+        for name, value in Settings()
+        for inner in (type(value).model_fields if isinstance(value, Section) else [""])
+    ]
+    assert sorted(NAMES) == sorted(declared)
+
+
+def test_every_field_shows_its_value_reads_it_back_and_resets(planner, page):
+    document = planner.document
+    document.set_settings(EVERY_SETTING, "Load")
+    for name in NAMES:
+        field = page.field(name)
+        if grid := field.findChild(Grid):
+            grid.put({(0, 0): grid.table.cell_text(0, 0)})
+        elif hasattr(field.editor, "setModified"):
+            enter(planner, page, name, field.editor.text())
+        assert document.settings == EVERY_SETTING and not page.draft.unapplied, name
+    for name in NAMES:
+        page.field(name).reset.click()
+    assert document.settings == Settings()
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("rules.min_rest", "12:30", 750),
+        ("costs.fixed", "1,250.5", 1250.5),
+        ("costs.duty_credit", "57%", 0.57),
+        ("objective.budget", "5", 5),
+        ("bases", "hkg, tpe", ("HKG", "TPE")),
+    ],
+)
+def test_a_typed_value_is_one_undo_step(planner, page, name, text, value):
+    enter(planner, page, name, text)
+    assert planner.document.settings == Settings().changed({name: value})
+    planner.press("Ctrl+Z")
+    assert planner.document.settings == Settings()
+    assert not page.field(name).reset.isEnabled()
+
+
+def test_a_contradiction_is_explained_in_place_and_waits_for_its_remedy(planner, page, errors):
+    enter(planner, page, "rules.max_sit", "20")
+    for name in ("rules.min_sit", "rules.max_sit"):
+        assert "more than Maximum sit (20 minutes" in page.field(name).problem.text()
+    assert planner.document.settings == Settings()
+    planner.do("solve")
+    assert "not in force" in errors.pop() and not planner.document.solver.running
+    planner.dismiss_error()
+
+    enter(planner, page, "rules.briefing", "45")
+    assert planner.document.settings.rules.briefing == 45, "other settings are not held up"
+    enter(planner, page, "rules.min_sit", "15")
+    rules = planner.document.settings.rules
+    assert (rules.min_sit, rules.max_sit) == (15, 20)
+    assert not page.notice.isVisible() and not page.draft.problems
+
+
+def test_text_that_is_no_number_stays_for_correction(planner, page):
+    enter(planner, page, "costs.ride", "3oo")
+    field = page.field("costs.ride")
+    assert (field.editor.text(), "'3oo' is not a number" in field.problem.text()) == ("3oo", True)
+    field.reset.click()
+    assert (field.editor.text(), field.problem.text()) == ("300", "")
+
+
+def test_undo_takes_back_a_mistyped_value_before_any_edit(planner, page):
+    enter(planner, page, "costs.ride", "310")
+    enter(planner, page, "costs.ride", "-1")
+    planner.press("Ctrl+Z")
+    assert (page.field("costs.ride").editor.text(), page.draft.problems) == ("310", {})
+
+
+def test_a_fourth_flight_needs_its_column_of_the_duty_table(planner, page):
+    enter(planner, page, "rules.max_flights_in_duty", "4")
+    assert "limits for only 3" in page.field("rules.max_flights_in_duty").problem.text()
+    paste(planner, page, "rules.duty_table", "9:00\n" * 5, 0, 4)
+    paste(planner, page, "rules.duty_table", "8:00", 1, 9)
+    rules = planner.document.settings.rules
+    assert rules.max_flights_in_duty == 4
+    assert (rules.duty_table[1].limits, rules.duty_table[1].flying) == ((840, 795, 750, 540), 480)
+    paste(planner, page, "rules.duty_table", "13", 0, 1)
+    assert "Row 1, 1 flight: '13' could be hours" in page.field("rules.duty_table").problem.text()
+
+
+def test_rule_sets_are_chosen_changed_and_copied(planner, page, monkeypatch):
+    chooser, document = page.field("rules.name").editor, planner.document
+    for number, name in enumerate(PRESETS):
+        chooser.choice.setCurrentIndex(number)
+        chooser.choice.activated.emit(number)
+        assert document.settings.rules == preset(name)
+        assert page.field("rules.leaves_out").editor.toPlainText() == preset(name).leaves_out
+    enter(planner, page, "rules.min_rest", "660")
+    assert chooser.choice.currentText() == "easa (changed)"
+    page.field("rules.min_rest").reset.click()
+    assert document.settings.rules == preset("easa")
+    monkeypatch.setattr(dialogs, "ask_text", lambda *_: "Ours")
+    chooser.copy_and_change()
+    assert rules_title(document.settings.rules) == "Ours"
+    assert document.settings.rules.source.startswith("Changed from easa")
+    enter(planner, page, "rules.min_rest", "660")
+    page.field("rules.min_rest").reset.click()
+    assert document.settings.rules.min_rest == preset("easa").min_rest
+
+
+def test_a_curve_is_plotted_as_it_is_typed(planner, page):
+    paste(planner, page, "costs.waiting", "1:00\t10")
+    assert planner.document.settings.costs.waiting == ((0, 0), (60, 10), (240, 480))
+    points = page.field("costs.waiting").editor.chart.getPlotItem().listDataItems()[-1]
+    assert list(points.yData) == [0, 10, 480]
+
+
+def test_conflicting_requests_are_named_and_a_lock_can_be_lifted(planner, page):
+    planner.document.change_settings({"requests.locked": [pairing("F1 F2")]}, "Lock")
+    paste(planner, page, "requests.forbidden", "F1\tF2")
+    conflicts = page.findChild(Conflicts)
+    assert "locked pairing F1 and F2" in conflicts.text()
+    locks = page.field("requests.locked").editor
+    locks.list.setCurrentRow(0)
+    locks.unlock.click()
+    assert not planner.document.settings.requests.locked and not conflicts.isVisible()
+
+
+def test_a_carried_in_crews_times_are_local_to_where_it_was(planner, page):
+    row = "A\tHKG\tNRT\t2027-02-28 08:00\t2027-02-28 15:00\t6:00\t1\t1"
+    paste(planner, page, "practice.carried_in", row)
+    (crew,) = planner.document.settings.practice.carried_in
+    assert (f"{crew.away_since:%z}", f"{crew.released:%H:%M%z}") == ("+0800", "15:00+0900")
+
+
+def test_crews_are_taken_from_the_last_periods_plan(planner, page, monkeypatch):
+    day = timedelta(days=1)
+    tomorrow = [
+        replace(f, departure=f.departure + day, arrival=f.arrival + day) for f in FLIGHTS.flights
+    ]
+    last = Scenario("Last", schedule(FLIGHTS.flights[0], tomorrow[1]), plan("F1 | F2"))
+    planner.document.open(Project(schedule(*tomorrow), scenarios=(last,)))
+    monkeypatch.setattr(dialogs.FormDialog, "exec", lambda _: True)
+    page.field("practice.carried_in").editor.take()
+    (crew,) = planner.document.settings.practice.carried_in
+    assert (crew.base, crew.airport, f"{crew.released:%H:%M}") == ("HKG", "TPE", "10:15")
+
+
+def test_settings_are_saved_as_the_command_line_reads_them_and_dropped_back(
+    planner, page, tmp_path
+):
+    planner.document.set_settings(EVERY_SETTING, "Load")
+    planner.will_save_to(path := tmp_path / "ours.toml")
+    _, save, reset = page.menu_actions
+    save.trigger()
+    assert load_settings(path) == EVERY_SETTING
+    reset.trigger()
+    assert planner.document.settings == Settings()
+    planner.drop(path)
+    assert planner.document.settings == EVERY_SETTING
+
+
+def test_a_setting_is_found_by_its_words(planner, page):
+    planner.press("Ctrl+F")
+    planner.type("per diem")
+    assert page.field("costs.per_diem").editor.hasFocus()
