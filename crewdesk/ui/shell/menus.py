@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from crewdesk.model.settings.settings import MODEL_TITLES, ModelName
+from crewdesk.ui.commands import Commands, fill_menu
 from crewdesk.ui.document import Document, PageName
 from crewdesk.ui.preferences import preferences
 from crewdesk.ui.printing import actions as printing
@@ -193,16 +194,19 @@ class Menus(QObject):
 
     def _follow_page(self) -> None:
         """One menu holds the commands of whichever page is in front."""
-        name, entries = self._pages.name, getattr(self._pages.currentWidget(), "menu_actions", [])
+        name, entries = self._pages.name, getattr(self._pages.currentWidget(), "menu_actions", None)
         for old in self._page_menu.actions():  # clear() would destroy the page's own submenus
             self._page_menu.removeAction(old)
             if old.isSeparator():
                 old.deleteLater()
-        self._fill(self._page_menu, entries)
+        if entries is None:
+            fill_menu(self._page_menu, *self._pages.currentWidget().findChildren(Commands))
+        else:
+            self._fill(self._page_menu, entries)
         for submenu in self._pages.findChildren(QMenu):
             submenu.installEventFilter(self)
         self._page_menu.setTitle(f"&{command(name).title}" if name else "")
-        self._page_menu.menuAction().setVisible(bool(entries))
+        self._page_menu.menuAction().setVisible(not self._page_menu.isEmpty())
         self._refresh()
 
     def _refresh(self) -> None:
