@@ -25,6 +25,7 @@ from crewdesk.tables.table import (
 
 Figures = Mapping[str, float]  # as Evaluation.figures
 Pair = tuple[ModelName, ModelName]
+_AIMS = "objective", "solver", "requests"  # settings that shape a plan, but do not judge it
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,9 @@ def by_schedule(scenarios: Iterable[Scenario]) -> dict[str, list[Scenario]]:
     groups: dict[str, list[Scenario]] = {}
     for scenario in scenarios:
         schedule = scenario.schedule
-        known = (name for name, group in groups.items() if _same(group[0].schedule, schedule))
+        known = (
+            name for name, group in groups.items() if same_schedule(group[0].schedule, schedule)
+        )
         name = next(known, None) or unused_name(schedule.name or "Schedule", groups)
         groups.setdefault(name, []).append(scenario)
     return groups
@@ -187,17 +190,27 @@ def warnings_of(scenarios: Sequence[Scenario]) -> tuple[str, ...]:
 
 def unlike_settings(scenarios: Sequence[Scenario]) -> Iterator[str]:
     """Notes on plans of one schedule that were not judged alike, and so compare unfairly."""
-    for name, group in by_schedule(scenarios).items():
-        settings = [scenario.evaluation.settings for scenario in group]
-        rule_sets = listing(dict.fromkeys(rules_title(each.rules) for each in settings))
-        parts: dict[str, list[object]] = {
-            f"rules ({rule_sets})": [each.rules for each in settings],
-            "bases": [set(each.bases) for each in settings],
-            "costs": [each.costs for each in settings],
-            "practice": [each.practice for each in settings],
-        }
-        if unlike := [part for part, (one, *rest) in parts.items() if any(one != x for x in rest)]:
+    for name, (first, *others) in by_schedule(scenarios).items():
+        parts = {part: None for other in others for part in _differences(first, other)}
+        titles = dict.fromkeys(rules_title(each.plan.settings.rules) for each in (first, *others))
+        if unlike := [f"rules ({listing(titles)})" if part == "rules" else part for part in parts]:
             yield f"The plans of {name} differ in their {listing(unlike)}."
+
+
+def judged_alike(one: Scenario, other: Scenario) -> bool:
+    return not _differences(one, other)
+
+
+def _differences(one: Scenario, other: Scenario) -> list[str]:
+    """The parts of the settings that decide what is legal and what it costs, where they differ."""
+    ours, theirs = (each.plan.settings.for_schedule(each.schedule) for each in (one, other))
+    parts = (name for name in type(ours).model_fields if name not in _AIMS)
+    return [
+        name.replace("_", " ")
+        for name in parts
+        if getattr(ours, name) != getattr(theirs, name)
+        and (name != "bases" or set(ours.bases) != set(theirs.bases))
+    ]
 
 
 def cost_title(scenarios: Iterable[Scenario]) -> str:
@@ -206,7 +219,7 @@ def cost_title(scenarios: Iterable[Scenario]) -> str:
     return f"Cost ({named})" if named else "Cost"
 
 
-def _same(one: Schedule, other: Schedule) -> bool:
+def same_schedule(one: Schedule, other: Schedule) -> bool:
     return one is other or (one.name == other.name and one.flights == other.flights)
 
 

@@ -1,0 +1,160 @@
+"""The one answer for a planner: three figures against the cheapest plan, the same in every view."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.words import amount, listing, rounded
+from crewdesk.tables.paper_comparison import (
+    judged_alike,
+    plan_name,
+    plan_names,
+    same_schedule,
+    unlike_settings,
+    warnings_of,
+)
+from crewdesk.tables.table import (
+    BLANK,
+    Cell,
+    Column,
+    Table,
+    Verdict,
+    change,
+    change_cell,
+    decimal_cell,
+    text_cell,
+    whole_cell,
+)
+
+EXTRA_COST, CREW_DELAY, TIME_OUTS = "Extra cost", "Crew-caused delay", "Duties likely to time out"
+NO_OVERRUNS = "No flight has an overrun, so no delay can be expected. Fit a history, or estimate."
+MEANINGS = {
+    EXTRA_COST: "Extra cost is what a plan costs over the cheapest one.",
+    CREW_DELAY: "Crew-caused delay is the time that flights wait for crews, beyond their wait for "
+    "aircraft, in all the schedule.",
+    TIME_OUTS: "A duty times out if lateness takes it past its limit.",
+}
+
+
+class Outlook(NamedTuple):
+    """Means over the simulated runs of the whole schedule."""
+
+    crew_caused_minutes: float
+    time_outs: float
+
+
+Forecast = Callable[[Scenario], Outlook]
+
+
+class LeadFigure(NamedTuple):
+    title: str
+    figure: Cell  # BLANK where it is not known
+    change: Cell  # from the cheapest plan, with its verdict; BLANK for that plan itself
+    unit: str = ""
+
+    @property
+    def text(self) -> str:
+        """As in "+2,108" or "2,065 min"."""
+        return (
+            self.figure.text if self.figure is BLANK else f"{self.figure.text} {self.unit}".strip()
+        )
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.change.verdict
+
+
+class Lead(NamedTuple):
+    cheapest: Scenario
+    figures: tuple[LeadFigure, LeadFigure, LeadFigure]
+
+
+def cheapest(
+    scenario: Scenario, shown: Iterable[Scenario] = (), project: Iterable[Scenario] = ()
+) -> Scenario:
+    """The plan to measure this one against, which may be itself.
+
+    Plans `shown` beside it count whatever their settings, and the `project`'s others only if they
+    were judged alike. A plan can't be the cheapest by breaking a rule or leaving flights uncovered.
+    """
+    currency = scenario.plan.settings.costs.currency
+    rivals = [
+        *(each for each in shown if each.plan.settings.costs.currency == currency),
+        *(each for each in project if judged_alike(each, scenario)),
+        scenario,
+    ]
+    return min(
+        (each for each in rivals if same_schedule(each.schedule, scenario.schedule)),
+        key=lambda each: (
+            not each.evaluation.legal,
+            len(each.evaluation.uncovered),
+            rounded(each.evaluation.cost, 2),
+            each.model != "base",
+        ),
+    )
+
+
+def lead(
+    scenario: Scenario,
+    forecast: Forecast | None,
+    shown: Iterable[Scenario] = (),
+    project: Iterable[Scenario] = (),
+) -> Lead:
+    """A forecast simulates both plans. With none, only the cost is given, and at once."""
+    least = cheapest(scenario, shown, project)
+    plan, reference = scenario.evaluation, least.evaluation
+
+    def against(value: float, least_value: float, places: int) -> Cell:
+        if scenario is least:
+            return BLANK
+        if rounded(value, places) == rounded(least_value, places):  # too small to show, so to judge
+            return change_cell(0.0, more_is_better=False)
+        share = change(value, least_value)
+        return (
+            change_cell(share, more_is_better=False) if share else text_cell("more").judged("worse")
+        )
+
+    extra = plan.cost - reference.cost
+    size = f"{'+' if extra > 0 else '-'}{amount(abs(extra), plan.settings.costs.currency)}"
+    cost = LeadFigure(
+        EXTRA_COST,
+        Cell(extra, size if rounded(extra) else "0", "whole"),
+        against(plan.cost, reference.cost, 0),
+    )
+    if forecast is None or not has_overruns(scenario):
+        unknown = LeadFigure(CREW_DELAY, BLANK, BLANK), LeadFigure(TIME_OUTS, BLANK, BLANK)
+        return Lead(least, (cost, *unknown))
+    (minutes, time_outs), (least_minutes, least_time_outs) = forecast(scenario), forecast(least)
+    delay = LeadFigure(CREW_DELAY, whole_cell(minutes), against(minutes, least_minutes, 0), "min")
+    duties = LeadFigure(
+        TIME_OUTS, decimal_cell(time_outs, 1), against(time_outs, least_time_outs, 1)
+    )
+    return Lead(least, (cost, delay, duties))
+
+
+def lead_table(
+    scenarios: Sequence[Scenario], forecast: Forecast | None, project: Sequence[Scenario] = ()
+) -> Table:
+    """A row a plan."""
+    leads = [lead(each, forecast, scenarios, project) for each in scenarios]
+    rows = tuple(
+        (text_cell(name), *(cell for each in its.figures for cell in (each.figure, each.change)))
+        for name, its in zip(plan_names(scenarios), leads, strict=True)
+    )
+    units = {EXTRA_COST: "Amount", CREW_DELAY: "Minutes", TIME_OUTS: "Duties"}
+    columns = (
+        Column("Plan", numeric=False),
+        *(Column(title, group) for group, unit in units.items() for title in (unit, "Change")),
+    )
+    names = dict.fromkeys(plan_name(its.cheapest) for its in leads)
+    notes = [f"The cheapest {'are' if len(names) > 1 else 'is'} {listing(names)}."] if leads else []
+    if any(map(has_overruns, scenarios)):
+        notes += MEANINGS[CREW_DELAY], MEANINGS[TIME_OUTS], "Both are means of simulated runs."
+    else:
+        notes.append(NO_OVERRUNS)
+    notes += unlike_settings(scenarios)
+    return Table("Against the cheapest plan", columns, rows, warnings_of(scenarios), tuple(notes))
+
+
+def has_overruns(scenario: Scenario) -> bool:
+    return any(flight.overrun for flight in scenario.schedule.flights)
