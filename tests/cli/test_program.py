@@ -121,3 +121,17 @@ def test_the_window_says_when_it_cannot_open(platform):
 def test_the_demo_succeeds_where_qt_cannot_start():
     ran = process(*PROGRAM, "demo", QT_QPA_PLATFORM="no-such-platform")
     assert (ran.returncode, b"Table 6" in ran.stdout) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("start", "given", "threads"),
+    [
+        ("from crewdesk.__main__ import main; main()", "", b"1"),
+        ("from crewdesk.__main__ import main; main()", "3", b"3"),
+        ("import crewdesk; crewdesk.sample_schedule()", "", b"None"),
+    ],
+)
+def test_only_the_program_itself_limits_blas_threads(start, given, threads):
+    tell = "import atexit, os; atexit.register(lambda: print(os.getenv('OPENBLAS_NUM_THREADS')))"
+    ran = process(sys.executable, "-c", f"{tell}; {start}", "--version", OPENBLAS_NUM_THREADS=given)
+    assert ran.stdout.split()[-1] == threads
