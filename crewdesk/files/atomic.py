@@ -3,11 +3,15 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from crewdesk.model.errors import InputError
+
+# On Windows a virus scanner or OneDrive holds a file for a moment after it is written.
+RETRY_PAUSES = 0.01, 0.03, 0.1, 0.2, 0.4, 0.6, 0.8  # seconds
 
 _NO_ROOM = "The disk is full. Free some space, or save somewhere else."
 _NOT_ALLOWED = (
@@ -37,16 +41,18 @@ def replacing(path: Path) -> Iterator[Path]:
     """An empty draft for a library to write. It becomes `path` only if the block succeeds."""
     with _draft(path) as (draft, target):
         yield draft
-        with draft.open("r+b") as file:
-            os.fsync(file.fileno())
+        _patiently(lambda: _flush(draft))
         with suppress(OSError):  # there may be no old file, and some drives keep no permissions
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _patiently(lambda: draft.replace(target))
         _flush_folder(target.parent)
 
 
 def require_writable(path: Path) -> None:
-    """Raise now, before long work, what saving to `path` would raise afterwards."""
+    """Raise now, before long work, what saving to `path` would raise afterwards.
+
+    That includes a file that Excel or a PDF reader has open.
+    """
     with _draft(path):
         pass
 
@@ -59,8 +65,11 @@ def _draft(path: Path) -> Iterator[tuple[Path, Path]]:
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"{path} is a folder or a device. Give the name of a file.")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "Read-only")
+        if target.exists():
+            if not os.access(target, os.W_OK):
+                raise PermissionError(errno.EACCES, "Read-only")
+            # Only an attempt shows that another program holds the file. This one changes nothing.
+            _patiently(lambda: target.open("r+b").close())
         draft.touch(exist_ok=False)
         try:
             yield draft, target
@@ -70,6 +79,20 @@ def _draft(path: Path) -> Iterator[tuple[Path, Path]]:
     except OSError as error:
         remedy = _REMEDIES.get(error.errno or 0, f"{error.strerror or error}. Save somewhere else.")
         raise InputError(f"{path} could not be saved. {remedy}") from error
+
+
+def _patiently(step: Callable[[], object]) -> None:
+    for pause in RETRY_PAUSES:
+        with suppress(PermissionError):
+            step()
+            return
+        time.sleep(pause)
+    step()
+
+
+def _flush(path: Path) -> None:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
 
 
 def _flush_folder(folder: Path) -> None:

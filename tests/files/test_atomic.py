@@ -8,10 +8,28 @@ from pathlib import Path
 
 import pytest
 
+from crewdesk.files import atomic
 from crewdesk.files.atomic import replacing, require_writable, write_atomically
 from crewdesk.model.errors import InputError
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links and permission bits")
+
+
+@pytest.fixture(autouse=True)
+def no_pauses(monkeypatch):
+    monkeypatch.setattr(atomic, "RETRY_PAUSES", [0] * len(atomic.RETRY_PAUSES))
+
+
+def hold(monkeypatch, step, attempts):
+    """Refuse a step as Windows does while another program has the file, and then allow it."""
+    real, left = getattr(Path, step), iter(range(attempts))
+
+    def held(path, *arguments, **options):
+        if (step == "replace" or "r+b" in arguments) and next(left, None) is not None:
+            raise PermissionError(errno.EACCES, "The file is being used by another process")
+        return real(path, *arguments, **options)
+
+    monkeypatch.setattr(Path, step, held)
 
 
 @pytest.fixture
@@ -49,6 +67,20 @@ def test_a_failure_at_any_step_loses_nothing(old, monkeypatch, owner, step, code
     monkeypatch.setattr(owner, step, fail)
     with pytest.raises(InputError, match=f"plan.json could not be saved.*{remedy}"):
         write_atomically(old, "new")
+    assert_untouched(old)
+
+
+@pytest.mark.parametrize("step", ["replace", "open"])
+def test_a_file_that_a_scanner_holds_for_a_moment_is_saved(old, monkeypatch, step):
+    hold(monkeypatch, step, attempts=3)
+    write_atomically(old, "new")
+    assert (old.read_text(), list(old.parent.iterdir())) == ("new", [old])
+
+
+def test_a_file_that_excel_has_open_is_found_beforehand(old, monkeypatch):
+    hold(monkeypatch, "open", attempts=1000)
+    with pytest.raises(InputError, match="another program has the file open"):
+        require_writable(old)
     assert_untouched(old)
 
 

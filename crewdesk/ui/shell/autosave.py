@@ -44,6 +44,14 @@ class Copy:
             path = title = ""
         return title or "Untitled", Path(path) if path else None
 
+    def claim(self) -> bool:
+        """Take the lock, unless a running Crewdesk holds it.
+
+        Qt can't tell the owner of a lock that a power cut left empty, or that names another host,
+        as after the computer was renamed. The system can: a held lock can't be removed.
+        """
+        return self.lock.tryLock(0) or (self.lock.removeStaleLockFile() and self.lock.tryLock(0))
+
     def describe(self, title: str, path: Path | None) -> None:
         write_atomically(self._label, f"{path or ''}\n{title}".encode(errors="replace"))
 
@@ -57,7 +65,7 @@ class Copy:
 def abandoned_copies() -> list[Copy]:
     """Newest first, each locked for the caller."""
     files = user_folder("autosave").glob(f"[0-9a-f]*{SUFFIX}")
-    copies = [copy for copy in map(Copy, files) if copy.lock.tryLock(0)]
+    copies = [copy for copy in map(Copy, files) if copy.claim()]
     return sorted(copies, key=lambda copy: copy.saved_at, reverse=True)
 
 

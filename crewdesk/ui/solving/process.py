@@ -1,9 +1,11 @@
 """The window's end of the solver's process. CBC can't be interrupted, but a process can."""
 
 import multiprocessing
+import pickle
 import threading
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from crewdesk.model.errors import InputError
@@ -32,6 +34,7 @@ class SolverProcess:
         )
         self._process.start()
         self._reaping = threading.Lock()
+        self._sending: threading.Thread | None = None
         theirs.close()
 
     @property
@@ -73,16 +76,20 @@ class SolverProcess:
                 ) from None
 
     def _exchange(self, job: child.Job, should_stop: StopRule) -> Iterator[Progress | Plan]:
-        self._pipe.send(job)
+        self._send(job)
         asked, patience = None, PATIENCE
         while True:
             if asked is None and should_stop():
                 asked = time.monotonic()
-                self._pipe.send(child.STOP)
+                self._send(child.STOP)
             elif asked is not None and time.monotonic() > asked + patience:
                 self.kill()  # what it had already sent is still read, up to the pipe's end
+            # Windows keeps the pipe open if the process dies while starting, so watch it too.
+            alive = self.alive
             if not self._pipe.poll(_POLL):
-                continue
+                if alive:
+                    continue
+                raise EOFError
             kind, value = self._pipe.recv()
             if kind == "done":
                 return
@@ -94,3 +101,16 @@ class SolverProcess:
                 patience = PATIENCE_ONCE_HEARD
             else:
                 yield value
+
+    def _send(self, message: child.Job | str) -> None:
+        """In a thread, since a full pipe blocks for as long as nothing reads it."""
+        content, earlier = pickle.dumps(message), self._sending
+
+        def send() -> None:
+            if earlier:
+                earlier.join()
+            with suppress(OSError):  # the reader meets the same fault
+                self._pipe.send_bytes(content)
+
+        self._sending = threading.Thread(target=send, name="Crewdesk solver's pipe", daemon=True)
+        self._sending.start()
