@@ -3,6 +3,7 @@
 It runs the programs as a new user would, with no Python on PATH, each time in another folder.
 """
 
+import json
 import os
 import re
 import subprocess
@@ -35,6 +36,12 @@ class NewUser:
         return [*self.prefix, str(self.programs / program), *map(str, arguments)]
 
     def run(self, *arguments: object, program: str = CONSOLE_PROGRAM, **variables: str) -> str:
+        """All that the program printed."""
+        return "".join(self.streams(*arguments, program=program, **variables))
+
+    def streams(
+        self, *arguments: object, program: str = CONSOLE_PROGRAM, **variables: str
+    ) -> tuple[str, str]:
         folder = Path(tempfile.mkdtemp(dir=self.home))
         folder.chmod(0o555)
         done = subprocess.run(
@@ -50,7 +57,7 @@ class NewUser:
         output = done.stdout + done.stderr
         if done.returncode != 0 or "Traceback" in output or "Warning:" in output:
             expect(False, f"{program} {arguments} ends well (code {done.returncode})", output)
-        return output
+        return done.stdout, done.stderr
 
     def compiled_kernels(self) -> dict[Path, int]:
         return {file: file.stat().st_mtime_ns for file in self.home.rglob("*.nb[ci]")}
@@ -58,6 +65,13 @@ class NewUser:
     def resource(self, name: str) -> Path:
         beside = self.programs.parent / "Resources" if sys.platform == "darwin" else self.programs
         return next(beside.glob(f"**/crewdesk/resources/{name}"))
+
+
+def is_legal_plan(text: str) -> bool:
+    try:
+        return bool(json.loads(text)["legal"])
+    except ValueError:
+        return False
 
 
 def check_command_line(user: NewUser) -> None:
@@ -73,7 +87,9 @@ def check_command_line(user: NewUser) -> None:
     expect(user.project.is_file(), "saves a project, with the windowed program")
     output = user.run("solve", sample, "--model", "base", CBCBOX_BUILD="generic")
     expect("CBCBOX_BUILD=generic" in output, "solves with the CBC for older processors", output)
-    expect(user.compiled_kernels() == kernels, "compiled only once, in three folders")
+    output, _ = user.streams("solve", sample, "--json")
+    expect(is_legal_plan(output), "prints a plan as JSON, with nothing of CBC's in it", output)
+    expect(user.compiled_kernels() == kernels, "compiled only once, in four folders")
 
     pdf, workbook = user.home / "report.pdf", user.home / "report.xlsx"
     user.run("report", user.project, "-o", pdf)

@@ -88,7 +88,8 @@ VIAddVersionKey LegalCopyright ""
 Function .onInit
   ${IfNot} ${RunningX64}
   ${OrIfNot} ${AtLeastWin10}
-    MessageBox MB_ICONSTOP "Crewdesk needs 64-bit Windows 10 or later." /SD IDOK
+  ${OrIfNot} ${AtLeastBuild} 17763  ; version 1809, before which Qt can't start
+    MessageBox MB_ICONSTOP "Crewdesk needs 64-bit Windows 10, version 1809, or later." /SD IDOK
     Abort
   ${EndIf}
 FunctionEnd

@@ -20,8 +20,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # A bundle needs a C library as new as its builder's, so this is the oldest that Qt allows.
-          - { name: linux, runner: ubuntu-22.04 }
+          - { name: linux, runner: ubuntu-24.04 }
           - { name: windows, runner: windows-2025 }
           - { name: macos, runner: macos-15 }
     defaults:
@@ -39,7 +38,18 @@ jobs:
         if: runner.os == 'Windows'
         run: choco install nsis --yes --no-progress
 
+      # A bundle needs a C library as new as its builder's, and the runner's would shut out Debian 12.
+      - name: Build in Debian 12
+        if: runner.os == 'Linux'
+        run: |
+          docker run --rm --volume "$PWD:/crewdesk" --workdir /crewdesk debian:12 sh -ec '
+            apt-get update
+            apt-get install --yes --no-install-recommends \
+              binutils ca-certificates libpython3.11 python3 python3-venv xz-utils
+            python3 packaging/bootstrap.py build'
+
       - name: Build
+        if: runner.os != 'Linux'
         run: python packaging/bootstrap.py build
 
       - name: Install, solve the sample, and remove
@@ -57,7 +67,7 @@ jobs:
           codesign --verify --deep --strict "$RUNNER_TEMP/image/Crewdesk.app"
           python packaging/check_bundle.py "$RUNNER_TEMP/image/Crewdesk.app/Contents/MacOS"
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: crewdesk-${{ matrix.name }}
           if-no-files-found: error
