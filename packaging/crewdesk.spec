@@ -17,7 +17,10 @@ from layout import BUILD, CONSOLE_PROGRAM, LICENCES, ROOT, WINDOW_PROGRAM
 analysis = Analysis(
     [str(ROOT / "crewdesk" / "__main__.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "crewdesk/resources"), *collect_data_files("airportsdata")],
+    datas=[
+        *((str(ROOT / folder), f"crewdesk/{folder}") for folder in ("resources", "docs")),
+        *collect_data_files("airportsdata"),
+    ],
     # These are imported by name, on first use.
     hiddenimports=[*collect_submodules("crewdesk"), "tzdata"],
     excludes=contents.UNUSED_MODULES,
