@@ -1,6 +1,6 @@
 """A pairing as plain data: flights by id, so that it outlives changes to the schedule."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from crewdesk.model.words import listing
 
@@ -8,7 +8,8 @@ from crewdesk.model.words import listing
 @dataclass(frozen=True, slots=True)
 class Leg:
     id: str
-    deadhead: bool = False  # the crew rides as passengers
+    deadhead: bool = False  # the crew travels as passengers
+    week: int = 0  # in a repeating week: 1 for a leg flown in the week after the first
 
 
 Duty = tuple[Leg, ...]
@@ -19,6 +20,7 @@ class Pairing:
     base: str
     duties: tuple[Duty, ...]
     crew: str = ""  # the carried-in crew that flies it, if any
+    name: str = field(default="", compare=False)  # such as DEN014. Renamed, it is the same pairing.
 
     @property
     def legs(self) -> tuple[Leg, ...]:
@@ -26,15 +28,19 @@ class Pairing:
 
     @property
     def operated(self) -> tuple[str, ...]:
-        """The flights that its crew operates, leaving out those that it rides."""
+        """The flights that its crew operates, leaving out its deadheads."""
         return tuple(leg.id for duty in self.duties for leg in duty if not leg.deadhead)
 
     @property
-    def name(self) -> str:
+    def outline(self) -> str:
         """For a pairing that has no number in a plan: "F1, F2, F3 and 4 more"."""
         return listing((leg.id for leg in self.legs), most=3) or "with no flights"
 
     @property
+    def title(self) -> str:
+        return self.name or self.outline
+
+    @property
     def route(self) -> tuple[str, str, tuple[tuple[str, ...], ...]]:
-        """What makes it the same trip for its crew, whichever legs they ride."""
+        """What makes it the same trip for its crew, whichever legs are deadheads."""
         return self.base, self.crew, tuple(tuple(leg.id for leg in duty) for duty in self.duties)

@@ -1,6 +1,7 @@
-"""Numbers as a planner writes them."""
+"""Numbers and times as a planner writes them."""
 
 from collections.abc import Iterable
+from datetime import date, datetime
 from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
 
 
@@ -12,7 +13,7 @@ def rounded(value: float, places: int = 0) -> Decimal:
 def hours(minutes: float) -> str:
     """225 is "3:45"."""
     whole = int(rounded(minutes))
-    return f"{'-' * (whole < 0)}{abs(whole) // 60}:{abs(whole) % 60:02d}"
+    return f"{'-' if whole < 0 else ''}{abs(whole) // 60}:{abs(whole) % 60:02d}"
 
 
 def lateness(minutes: float) -> str:
@@ -49,3 +50,13 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     if len(shown) > most:
         shown[most:] = [f"{len(shown) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def day_and_time(moment: datetime) -> str:
+    """As in "Mon 1 Mar 08:05"."""
+    return f"{day_name(moment)} {moment:%H:%M}"
+
+
+def day_name(day: date) -> str:
+    """As in "Mon 1 Mar"."""
+    return f"{day:%a} {day.day} {day:%b}"

@@ -11,14 +11,54 @@ from typing import Any
 from crewdesk.solver.problem import Problem
 
 _ONE_AT_A_TIME = threading.RLock()  # CBC keeps state in globals
-_C_LIBRARY = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
 STDOUT = 1
 
 
 @contextmanager
 def quietly() -> Iterator[None]:
     """Have CBC to ourselves, and keep it off standard output, where it prints even at verbose 0."""
-    with _ONE_AT_A_TIME, open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+    with _ONE_AT_A_TIME, _muted_msvcrt() if sys.platform == "win32" else _muted_descriptor():
+        yield
+
+
+class _Stream(ctypes.Structure):
+    """msvcrt's FILE."""
+
+    _fields_ = (
+        ("next", ctypes.c_void_p),
+        ("room", ctypes.c_int),
+        ("buffer", ctypes.c_void_p),
+        ("flags", ctypes.c_int),
+        ("descriptor", ctypes.c_int),
+        ("character", ctypes.c_int),
+        ("buffer_size", ctypes.c_int),
+        ("temporary_name", ctypes.c_void_p),
+    )
+
+
+@contextmanager
+def _muted_msvcrt() -> Iterator[None]:
+    """CBC for Windows prints through msvcrt, whose descriptors are not Python's.
+
+    The two share one handle, which dup2 in either would close under the other. So it is the stream
+    that is pointed elsewhere.
+    """
+    msvcrt = ctypes.CDLL("msvcrt")
+    streams = msvcrt["__iob_func"]
+    streams.restype = ctypes.POINTER(_Stream)
+    stdout = streams()[STDOUT]
+    saved, stdout.descriptor = stdout.descriptor, msvcrt._open(b"NUL", os.O_WRONLY)
+    try:
+        yield
+    finally:
+        msvcrt.fflush(ctypes.byref(stdout))
+        msvcrt._close(stdout.descriptor)
+        stdout.descriptor = saved
+
+
+@contextmanager
+def _muted_descriptor() -> Iterator[None]:
+    with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
         try:
             saved = os.dup(STDOUT)
         except OSError:  # a windowed program has none
@@ -28,7 +68,7 @@ def quietly() -> Iterator[None]:
         try:
             yield
         finally:
-            _C_LIBRARY.fflush(None)  # or what CBC left in C's buffer would come out later
+            ctypes.CDLL(None).fflush(None)  # or what CBC left in C's buffer would come out later
             os.dup2(saved, STDOUT)
             os.close(saved)
 

@@ -252,7 +252,7 @@ def _locks_kept(plan: Plan) -> Iterator[Violation]:
     locked = plan.settings.requests.locked
     for pairing, number in zip(locked, locked_numbers(plan, locked), strict=True):
         if number is None:
-            yield Violation("locked", f"The plan lacks the locked pairing {pairing.name}.")
+            yield Violation("locked", f"The plan lacks the locked pairing {pairing.title}.")
 
 
 def missed_base_shares(

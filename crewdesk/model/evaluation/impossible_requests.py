@@ -91,7 +91,7 @@ def _faults(chain: list[str], base: str, evaluator: Evaluator) -> tuple[Violatio
 def _in_locks(evaluator: Evaluator) -> Iterator[str]:
     holders = defaultdict(list)
     for pairing in evaluator.settings.requests.locked:
-        name = f"the locked pairing {pairing.name}"
+        name = f"the locked pairing {pairing.title}"
         for violation in evaluator.judge(pairing).violations:
             yield f"There is a conflict with {name}. {violation.message} Unlock it, or mend that."
         for flight in pairing.operated:

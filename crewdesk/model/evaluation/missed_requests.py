@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.settings.practice import Connection, Requests
+from crewdesk.model.settings.requests import Connection, Requests
 
 
 class Unmet(NamedTuple):
@@ -18,7 +18,7 @@ class Unmet(NamedTuple):
     def words(self) -> str:
         """It follows "the plan"."""
         if isinstance(self.request, Pairing):
-            return f"lacks the locked pairing {self.request.name}"
+            return f"lacks the locked pairing {self.request.title}"
         verb = "has" if self.kind == "forbidden" else "breaks"
         return f"{verb} the {self.kind} connection {self.request[0]} to {self.request[1]}"
 

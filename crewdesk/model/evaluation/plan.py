@@ -21,6 +21,8 @@ class Plan:
     ranges: Ranges | None = None
     origin: Origin = "solved"
     seconds: float = 0.0
+    retired_names: frozenset[str] = frozenset()  # dropped in this line of plans: not used again
+    pattern: frozenset[str] = frozenset()  # after a roll-out, the names of the week's own pairings
 
     def edited(self, pairings: tuple[Pairing, ...]) -> Self:
         """After a hand edit, nothing that the solver proved is claimed any more.

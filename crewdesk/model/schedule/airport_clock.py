@@ -7,6 +7,8 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, Self
 
 from crewdesk.model.schedule.flights import Schedule, instant
+from crewdesk.model.words import day_and_time as day_and_time
+from crewdesk.model.words import day_name as day_name
 
 _EPOCH = datetime(1970, 1, 1)
 
@@ -71,13 +73,3 @@ class Clock:
 
     def _midnight(self, day: date) -> int:
         return self.instant(datetime.combine(day, time()))
-
-
-def day_and_time(moment: datetime) -> str:
-    """As in "Mon 1 Mar 08:05"."""
-    return f"{day_name(moment)} {moment:%H:%M}"
-
-
-def day_name(day: date) -> str:
-    """As in "Mon 1 Mar"."""
-    return f"{day:%a} {day.day} {day:%b}"

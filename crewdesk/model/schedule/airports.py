@@ -9,6 +9,7 @@ class Airport(NamedTuple):
     zone: str
     latitude: float
     longitude: float
+    country: str
 
 
 # What airportsdata lacks: codes that an airport or its forerunner used to have, and whole airports.
@@ -16,7 +17,7 @@ _OTHER_CODES = {
     **{"EAP": "BSL", "FRU": "BSZ", "KIV": "RMO", "TSE": "NQZ"},
     **{"PNH": "KTI", "RAJ": "HSR", "REP": "SAI", "SXF": "BER"},
 }
-_UNLISTED = {"SAG": Airport("Shirdi Airport", "Asia/Kolkata", 19.69, 74.38)}
+_UNLISTED = {"SAG": Airport("Shirdi Airport", "Asia/Kolkata", 19.69, 74.38, "IN")}
 
 
 def find_airport(code: str) -> Airport | None:
@@ -32,7 +33,10 @@ def _by_code(kind: str) -> dict[str, Airport]:
     import airportsdata
 
     listed = airportsdata.load("IATA" if kind == "IATA" else "ICAO")
-    return {code: Airport(a["name"], a["tz"], a["lat"], a["lon"]) for code, a in listed.items()}
+    return {
+        code: Airport(a["name"], a["tz"], a["lat"], a["lon"], a["country"])
+        for code, a in listed.items()
+    }
 
 
 @cache
@@ -40,7 +44,7 @@ def _cities() -> dict[str, Airport]:
     import airportsdata
 
     return {
-        code: Airport(city["name"], first["tz"], first["lat"], first["lon"])
+        code: Airport(city["name"], first["tz"], first["lat"], first["lon"], first["country"])
         for code, city in airportsdata.load_iata_macs().items()
         for first in list(city["airports"].values())[:1]
     }

@@ -1,18 +1,24 @@
 """Flights and schedules."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 from crewdesk.model.errors import InputError
+from crewdesk.model.pairing import Leg
+from crewdesk.model.words import day_and_time
 
-DAY = 1440
+HOUR = 60
+DAY = 24 * HOUR
+WEEK = 7 * DAY
 LONGEST_OVERRUN = DAY
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MINUTE = timedelta(minutes=1)
+_CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?[0-9]")
 
 OverrunSource = Literal["none", "file", "estimate", "history", "typed"]
 
@@ -62,6 +68,10 @@ class Flight:
     tail: str = ""
     fleet: str = ""
     overrun: Overrun = Overrun()
+    pilots: int = 0  # this and the next are 0 where the schedule leaves them to the settings
+    rest_facility: int = 0
+    cancelled: bool = False
+    ground: bool = False  # a transfer by road or rail
     # Derived, yet compared: the same instant at another local time is another flight to the rules.
     departs: int = field(init=False, repr=False)
     arrives: int = field(init=False, repr=False)
@@ -80,15 +90,28 @@ class Flight:
     def label(self) -> str:
         return self.number or self.id
 
+    @property
+    def carrier(self) -> str:
+        """The airline's code at the head of the flight number, if there is one."""
+        found = _CARRIER.match(self.label.upper())
+        return found[1] if found else ""
+
+    def weeks_later(self, weeks: int) -> Self:
+        shift = timedelta(weeks=weeks)
+        return replace(self, departure=self.departure + shift, arrival=self.arrival + shift)
+
     def problems(self) -> Iterator[tuple[str, str]]:
         """What makes this flight unusable, as (column of the schedule CSV, message)."""
         for name in ("id", "origin", "destination"):
             if not getattr(self, name).strip():
                 yield name, "This is blank. Fill it in."
         if self.block <= 0:
-            arrival = self.arrival.isoformat(timespec="minutes")
-            departure = self.departure.isoformat(timespec="minutes")
+            arrival, departure = day_and_time(self.arrival), day_and_time(self.departure)
             yield "arrival", f"{arrival} is not after the departure, {departure}. Correct one."
+        if self.pilots not in (0, 2, 3, 4):
+            yield "pilots", f"{self.pilots} is out of range. Give 2, 3 or 4, or leave it blank."
+        if self.rest_facility not in (0, 1, 2, 3):
+            yield "rest_facility", f"{self.rest_facility} is no class. Give 1, 2 or 3, or none."
         yield from self.overrun.problems()
 
 
@@ -108,10 +131,32 @@ class Schedule:
     zones: Mapping[str, str] = field(default_factory=dict)  # the planner's own, by airport
     # Equally likely values of (overrun - mean) / sd, from a fit to history. Empty means Normal.
     residuals: tuple[float, ...] = ()
+    # The shares of an overrun's variance that flights have in common: by week, day and airport-day.
+    bad_days: tuple[float, ...] = ()
+    # Flights that need no crew, and may carry one. One with the id of a flight above is that one.
+    deadheads: tuple[Flight, ...] = ()
+    # Where this is a schedule as some settings see it: the one that it was made from.
+    source: "Schedule | None" = field(default=None, compare=False, repr=False)
 
     @cached_property
     def by_id(self) -> Mapping[str, Flight]:
         return {flight.id: flight for flight in self.flights}
+
+    @cached_property
+    def any_by_id(self) -> Mapping[str, Flight]:
+        """All that a crew can take: the flights to crew, and the deadhead flights."""
+        return {flight.id: flight for flight in (*self.deadheads, *self.flights)}
+
+    def leg(self, leg: Leg) -> Flight:
+        """The flight that a leg takes, in the leg's own week. KeyError if there is none."""
+        flight = self.any_by_id[leg.id]
+        return flight.weeks_later(leg.week) if leg.week else flight
+
+    @cached_property
+    def reachable_airports(self) -> frozenset[str]:
+        """Those of the deadhead flights too."""
+        flights = self.any_by_id.values()
+        return frozenset({f.origin for f in flights} | {f.destination for f in flights})
 
     @cached_property
     def airports(self) -> tuple[str, ...]:
@@ -145,6 +190,11 @@ class Schedule:
     def require_sound(self) -> None:
         if not self.flights:
             raise InputError("The schedule has no flights. Add or import some.")
+        if any((f.departure.tzinfo is None) != self.on_one_clock for f in self.deadheads):
+            raise InputError(
+                "Of the flights to crew and the deadhead flights, only some have time zones, so "
+                "their times can't be compared. Import both on the same kind of clock."
+            )
         if self.problems:
             raise InputError(
                 *(

@@ -43,10 +43,19 @@ class Costs(Section):
         5.0, "Guarantee rate", "a minute", "Paid for each minute that a duty flies short of that."
     )
     positioning: Price = setting(
-        2000.0, "Positioning", "an end", "Paid at each end of a pairing that is away from its base."
+        2000.0,
+        "Positioning",
+        "an end",
+        "Paid at each end of a pairing that is away from its base, open ends included.",
     )
     ride: Price = setting(
-        300.0, "Ride", "a flight", "Paid for each crew that rides a flight as passengers."
+        300.0, "Deadhead seat", "a flight", "Paid for each crew that takes a flight as passengers."
+    )
+    seats: ByAirport[Price] = setting(
+        {},
+        "Deadhead seat by carrier",
+        "a flight",
+        "Replaces that price where the flight number starts with a carrier's code.",
     )
     aircraft_change: Price = setting(
         0.0, "Aircraft change", "a change", "Paid when the tail changes within a duty."
@@ -55,13 +64,40 @@ class Costs(Section):
         0.0,
         "Credit pay",
         "an hour",
-        "Paid on the greatest of a pairing's flying time and the two shares below.",
+        "Paid on a pairing's credit: the greatest of its flying time, its rigs and its guarantees.",
     )
     duty_credit: Share = setting(
-        0.5, "Credit for duty time", "share", "The share of duty time that counts as credit."
+        0.5,
+        "Credit for duty time",
+        "share",
+        "The share of a whole pairing's duty time that counts as credit.",
     )
     away_credit: Share = setting(
-        0.25, "Credit for time away", "share", "The share of time away that counts as credit."
+        0.25, "Trip rig", "share", "The share of time away that counts as credit."
+    )
+    duty_rig: Share = setting(
+        0.0, "Duty rig", "share", "Each duty is credited at least this share of its duty period."
+    )
+    night_rig: Share | None = setting(
+        None, "Night duty rig", "share", "Replaces the duty rig from 22:00 to 05:59, base time."
+    )
+    least_duty_credit: Minutes = setting(
+        0, "Least credit for a duty", "minutes", "Each duty is credited at least this."
+    )
+    least_day_credit: Minutes = setting(
+        0, "Least credit for a day", "minutes", "Each calendar day is credited at least this."
+    )
+    average_day_credit: Minutes = setting(
+        0,
+        "Average daily credit",
+        "minutes",
+        "A pairing is credited at least this for each of its calendar days.",
+    )
+    deadhead_credit: Share = setting(
+        1.0,
+        "Credit for a deadhead",
+        "share",
+        "The share of a deadhead's time that counts as flying in credit.",
     )
     per_diem: Price = setting(0.0, "Per diem", "an hour", "Paid for each hour away from base.")
     hotels: ByAirport[Price] = setting(

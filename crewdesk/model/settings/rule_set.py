@@ -11,7 +11,8 @@ from crewdesk.model.schedule.local_times import local_time
 from crewdesk.model.settings.declaration import Minutes, Section, Whole, contradiction, setting
 from crewdesk.model.words import hours
 
-MOST_FLIGHTS_IN_A_DUTY = 8
+MOST_FLIGHTS_IN_A_DUTY = 12
+Regulation = Literal["none", "far117", "easa", "cad371"]
 
 
 def _time_of_day(text: str) -> str:
@@ -61,6 +62,27 @@ class Rules(Section):
         "",
         "What a plan that is legal under these rules has not been checked for.",
     )
+    regulation: Regulation = setting(
+        "none",
+        "Regulation",
+        "",
+        "Adds all that it asks of one pairing: the acclimatised clock, what a deadhead counts as, "
+        "extra pilots, nights in a row, rolling limits and the longer rests.",
+    )
+    real_deadheads: bool = setting(
+        False,
+        "Deadheads are real legs",
+        "",
+        "A pairing leaves its base and returns by legs with times. If not, it may start or end "
+        "anywhere at the positioning price, and that journey is not checked.",
+    )
+    edge: Minutes = setting(
+        2160,
+        "Open edges",
+        "minutes",
+        "With real deadheads, a pairing may start away from base only this near the schedule's "
+        "first flight, and end away only this near its last. 0 forbids both.",
+    )
     min_sit: Minutes = setting(
         30, "Minimum sit", "minutes", "The shortest time between two flights of a duty."
     )
@@ -77,7 +99,7 @@ class Rules(Section):
         3,
         "Flights in a duty",
         "flights",
-        "The most flights in one duty, rides included.",
+        "The most legs in one duty, deadheads included.",
         ge=1,
         le=MOST_FLIGHTS_IN_A_DUTY,
     )
@@ -85,7 +107,8 @@ class Rules(Section):
         _PAPER_TABLE,
         "Duty limits",
         "minutes",
-        "The longest duty, by local time of day and number of flights, and its most flying time.",
+        "The longest duty, or under a regulation the longest FDP, by time of day and number of "
+        "sectors, and its most flying time.",
     )
     table_time: Literal["departure", "report"] = setting(
         "departure",
@@ -124,12 +147,41 @@ class Rules(Section):
         12,
         "Flights in a pairing",
         "flights",
-        "The most flights in one pairing, rides included. 0 is no limit.",
+        "The most flights in one pairing, deadheads included. 0 is no limit.",
         ge=0,
         le=80,
     )
     max_time_away: Minutes = setting(
         7200, "Time away", "minutes", "The longest pairing, from first report to last release."
+    )
+    split_duty: bool = setting(
+        False,
+        "Split duty",
+        "",
+        "FAR 117 and EASA: a long sit spent in a hotel room lengthens the FDP. "
+        "Raise the maximum sit to allow one.",
+    )
+    planned_extension: bool = setting(
+        False,
+        "Planned extension",
+        "",
+        "EASA: an FDP may be up to an hour longer, twice in 7 days, with longer rests around it.",
+    )
+    cabin_crew: bool = setting(
+        False, "Cabin crew", "", "EASA: in-flight rest must also meet the table for cabin crew."
+    )
+    climb_and_descent: Minutes = setting(
+        45,
+        "Taxi, climb and descent",
+        "minutes",
+        "At each end of a flight, the time in which nobody can take in-flight rest.",
+    )
+    hotel_trip: Minutes = setting(
+        30,
+        "Trip to the hotel",
+        "minutes",
+        "One way. It comes off a split duty's break under FAR 117. Under EASA a layover grows by "
+        "twice what it takes over 30 minutes.",
     )
 
     @model_validator(mode="after")
@@ -162,7 +214,8 @@ class Rules(Section):
         for band in self.duty_table:
             if starts.count(band.start) > 1:
                 raise contradiction("duty_table", f"Two rows start at {band.start}. Remove one.")
-            if len(band.limits) < self.max_flights_in_duty:
+            # A regulation's last column holds for any further sectors.
+            if len(band.limits) < self.max_flights_in_duty and self.regulation == "none":
                 raise contradiction(
                     "max_flights_in_duty",
                     f"A duty may have {self.max_flights_in_duty} flights, but the duty table's "

@@ -5,9 +5,11 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.settings.aircraft import Aircraft
 from crewdesk.model.settings.costs import Costs
 from crewdesk.model.settings.declaration import (
     Airport,
+    Minutes,
     Number,
     Price,
     Section,
@@ -17,7 +19,9 @@ from crewdesk.model.settings.declaration import (
     contradiction,
     setting,
 )
-from crewdesk.model.settings.practice import Practice, Requests
+from crewdesk.model.settings.own_rules import OwnRules, PlanLimits
+from crewdesk.model.settings.practice import Practice
+from crewdesk.model.settings.requests import Requests
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.words import listing
 
@@ -56,6 +60,12 @@ class Objective(Section):
     delay_price: Price = setting(
         25.0, "Delay price", "a minute", "Risk: what a minute of waiting for the crew is worth."
     )
+    time_out_minutes: Minutes = setting(
+        120,
+        "Worth of a time-out",
+        "minutes",
+        "Risk: a duty that runs past its limit counts as this much delay.",
+    )
     extreme_price: Price = setting(
         1e6, "Extreme-delay price", "a pairing", "Risk: added for a pairing with an extreme delay."
     )
@@ -66,6 +76,12 @@ class Objective(Section):
         "Find the most robust plan within this. It sets the weight or delay price for you.",
         ge=0,
         le=1000,
+    )
+    budget_on: Literal["cost", "extra cost"] = setting(
+        "cost",
+        "Budget is on",
+        "",
+        "The whole cost, or only the extra cost: all but the pay for block time.",
     )
     change_price: Price = setting(
         1000.0, "Price of a change", "a pairing", "Repair: paid for each old pairing not kept."
@@ -79,6 +95,13 @@ class SolverLimits(Section):
     time_limit: Number | None = setting(
         None, "Time limit", "seconds", "For each model. The best plan so far is kept.", gt=0, le=1e6
     )
+    deadheads_via: Literal["anywhere", "own airports"] = setting(
+        "anywhere",
+        "Deadheads go via",
+        "",
+        "Keeping to the bases and the airports of the flights to crew is quicker with many "
+        "deadhead flights. The bound is then for such plans only.",
+    )
     seed: Whole = setting(
         0, "Seed", "", "The same schedule, settings and seed give the same plan.", ge=0, lt=2**31
     )
@@ -91,9 +114,16 @@ class Settings(Section):
     rules: Rules = Rules()
     practice: Practice = Practice()
     costs: Costs = Costs()
+    aircraft: Aircraft = Aircraft()
     objective: Objective = Objective()
     solver: SolverLimits = SolverLimits()
     requests: Requests = Requests()
+    own_rules: OwnRules = setting(
+        (), "Own rules", "", "What meets a rule's condition is forbidden, or pays its price."
+    )
+    plan_limits: PlanLimits = setting(
+        (), "Limits on the plan", "", "For each base: a share of its pairings, or its crews away."
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -115,7 +145,9 @@ class Settings(Section):
         """These settings with their bases filled in, checked against the schedule's airports."""
         bases = self.bases or schedule.airports[:1]
         problems = {}
-        if unknown := [base for base in bases if base not in schedule.airports]:
+        reached = {airport for transfer in self.practice.transfers for airport in transfer.between}
+        unknown = [base for base in bases if base not in {*schedule.airports, *reached}]
+        if unknown := [base for base in unknown if base not in schedule.reachable_airports]:
             problems["bases"] = (
                 f"No flight uses {listing(unknown)}. "
                 f"Choose among the schedule's airports: {listing(schedule.airports, most=12)}."
