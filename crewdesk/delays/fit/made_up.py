@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from crewdesk.delays.fit.fitting import fit_history
 from crewdesk.model.schedule.flights import Flight, Schedule
-from crewdesk.model.schedule.rotations import ground_times, inbound, movements_of
+from crewdesk.model.schedule.movements import ground_times, inbound, movements_of
 from crewdesk.planning.delay_data import Actual, Delays, History
 
 DAYS = 91

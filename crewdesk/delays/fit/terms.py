@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from crewdesk.delays.fit.regression import Term
 from crewdesk.model.evaluation.expected_waits import Floats
 from crewdesk.model.schedule.flights import DAY, Flight
-from crewdesk.model.schedule.rotations import ground_times, movements_of
+from crewdesk.model.schedule.movements import ground_times, movements_of
 
 ALL = "all"
 UNKNOWN_TURN = "unknown"

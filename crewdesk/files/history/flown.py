@@ -14,7 +14,7 @@ from crewdesk.files.schedule.preview import Preview, preview
 from crewdesk.files.schedule.rows.scanning import note_cancelled
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import Flight, Schedule
-from crewdesk.model.schedule.rotations import ground_times, inbound, movements_of
+from crewdesk.model.schedule.movements import ground_times, inbound, movements_of
 from crewdesk.model.words import count, listing
 
 SHORTEST_TURN = 30  # minutes that an aircraft is taken to need at the gate

@@ -1,0 +1,1 @@
+"""How lateness passes down an aircraft's rotation, and what a crew adds to it."""
