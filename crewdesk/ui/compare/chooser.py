@@ -1,23 +1,18 @@
 """The side of the Compare page: which scenarios, against which one, and saved comparisons."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.tables.paper_comparison import unused_name
+from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
-from crewdesk.ui.shortcuts import action
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.layout import Card, button, row, tool_button
 from crewdesk.ui.widgets.scenario_list import ScenarioList
 from crewdesk.ui.widgets.text import label, named
-
-_MENU = (
-    *("compare_all", "compare_none", ""),
-    *("make_reference", "open_compared", ""),
-    *("save_comparison", "delete_comparison"),
-)
 
 
 class Chooser(Card):
@@ -28,18 +23,7 @@ class Chooser(Card):
         self._document = document
         self.scenarios = ScenarioList(document)
         self.reference, self.saved = _choice("Changes from"), _choice("Saved comparisons")
-        commands = {
-            "compare_all": lambda: document.set_compared(document.scenarios),
-            "compare_none": lambda: document.set_compared(()),
-            "make_reference": lambda: self._measure_from(self.scenarios.selected),
-            "open_compared": lambda: document.show_plan(self.scenarios.selected),
-            "save_comparison": self._save,
-            "delete_comparison": lambda: document.delete_comparison(self.saved.currentText()),
-        }
-        self.commands: dict[str, QAction] = {
-            name: action(name, page, run) for name, run in commands.items()
-        }
-        self.menu_actions = [self.commands.get(name) for name in _MENU]
+        self.commands = Commands(page, "Compare page", self._commands())
         for text, name in (("All", "compare_all"), ("None", "compare_none")):
             self.header.addWidget(button(text, self.commands[name].trigger))
         keeping = (self.commands[name] for name in ("save_comparison", "delete_comparison"))
@@ -71,10 +55,54 @@ class Chooser(Card):
         self.saved.setEnabled(bool(titles))
         title = before if before in shown else next(iter(shown), None)
         self.saved.setCurrentIndex(titles.index(title) if title is not None else -1)
-        for name, command in self.commands.items():
-            command.setEnabled(bool(project.scenarios) and name != "delete_comparison")
-        self.commands["save_comparison"].setEnabled(bool(project.compared))
-        self.commands["delete_comparison"].setEnabled(bool(shown))
+        self.commands.refresh()
+
+    def _commands(self) -> list[Command]:
+        document = self._document
+        ticking = partial(Command, menu="ticks", enabled=lambda: document.scenarios)
+        of_one = partial(Command, menu="scenario", enabled=lambda: document.scenarios)
+        return [
+            ticking(
+                "compare_all",
+                "Tick &all scenarios",
+                lambda: document.set_compared(document.scenarios),
+                keys="Ctrl+Shift+A",
+            ),
+            ticking(
+                "compare_none", "Tick &none", lambda: document.set_compared(()), keys="Ctrl+Shift+N"
+            ),
+            of_one(
+                "make_reference",
+                "Measure changes &from this scenario",
+                lambda: self._measure_from(self.scenarios.selected),
+                keys="Ctrl+B",
+                picture="aim",
+            ),
+            of_one(
+                "open_compared",
+                "Open this scenario's &plan",
+                lambda: document.show_plan(self.scenarios.selected),
+                keys="Ctrl+Return",
+                picture="plan",
+            ),
+            Command(
+                "save_comparison",
+                "&Save comparison…",
+                self._save,
+                keys="Ctrl+D",
+                picture="save",
+                menu="saved",
+                enabled=lambda: document.compared,
+            ),
+            Command(
+                "delete_comparison",
+                "&Delete saved comparison",
+                lambda: document.delete_comparison(self.saved.currentText()),
+                picture="delete",
+                menu="saved",
+                enabled=lambda: self.saved.currentIndex() >= 0,
+            ),
+        ]
 
     def _measure_from(self, scenario: Scenario | None) -> None:
         if scenario:

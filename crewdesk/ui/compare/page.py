@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget
 from crewdesk.model.words import count, listing
 from crewdesk.tables.scenario_comparison import differing_flights
 from crewdesk.tables.table import Table
+from crewdesk.ui.commands import Command, Commands, trigger
 from crewdesk.ui.compare.chooser import Chooser
 from crewdesk.ui.compare.folded import cells_of
 from crewdesk.ui.compare.tabs import TABLES, FlightsTab, TablesTab
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
-from crewdesk.ui.shortcuts import action, trigger
 from crewdesk.ui.tasks import Control, run_with_progress
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.clipboard import copy_cells
@@ -56,8 +56,16 @@ class ComparePage(Pane):
         )
         self.views.addWidget(self._empty)
         self.views.addWidget(self._full)
-        self._copy = action("copy_tables", self, self._copy_tables)
-        self.menu_actions = [*self.chooser.menu_actions, None, self._copy]
+        copy = Command(
+            "copy_tables",
+            "&Copy all tables",
+            self._copy_tables,
+            keys="Ctrl+Shift+C",
+            picture="copy",
+            menu="copy",
+            enabled=lambda: document.compared,
+        )
+        self.commands = Commands(self, "Compare page", [copy])
         self.setFocusProxy(self.chooser.scenarios)
         document.changed.connect(self.invalidate)
         document.solver.running_changed.connect(self.invalidate)
@@ -68,7 +76,7 @@ class ComparePage(Pane):
         self.views.setCurrentWidget(self._full if document.scenarios else self._empty)
         self._right.setCurrentWidget(self._figures if document.compared else self._none_ticked)
         self._solve.setEnabled(bool(document.schedule.flights) and not document.solver.running)
-        self._copy.setEnabled(bool(document.compared))
+        self.commands.refresh()
         stale = [each.name for each in document.compared if document.out_of_date(each)]
         self.banner.say(
             f"Made for another schedule or other settings than those now open: {listing(stale, 5)}."

@@ -6,9 +6,35 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from crewdesk.ui.commands import Command
 from crewdesk.ui.document import Document
 
 Action = Callable[[QWidget, Document], None]
+_EXPORT_MENU = "&File/&Export/plans"
+
+
+def commands(window: QWidget, document: Document) -> list[Command]:
+    def has_plan() -> bool:
+        return bool(document.scenarios)
+
+    def export(name: str, text: str, suffix: str, picture: str = "") -> Command:
+        run = partial(_export, suffix, window, document)
+        return Command(name, text, run, picture=picture, menu=_EXPORT_MENU, enabled=has_plan)
+
+    report = partial(Command, menu="&File/reports", enabled=has_plan)
+    printing = partial(print_report, window, document)
+    return [
+        export("export_workbook", "Excel &workbook…", ".xlsx", "table"),
+        export("export_legs", "&Legs (CSV)…", ".csv"),
+        export("export_plan", "Plan (&JSON)…", ".json"),
+        export("export_png", "Timeline (&PNG)…", ".png"),
+        export("export_svg", "Timeline (S&VG)…", ".svg"),
+        report(
+            "save_pdf", "Save report as P&DF…", partial(printing, to_pdf=True), picture="report"
+        ),
+        report("print_preview", "Print pre&view…", printing, keys="Ctrl+Shift+P"),
+        report("print", "&Print…", printing, keys="Ctrl+P", picture="print"),
+    ]
 
 
 def print_report(parent: QWidget, document: Document, *, to_pdf: bool = False) -> None:

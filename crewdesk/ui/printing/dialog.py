@@ -9,12 +9,12 @@ from crewdesk.files.atomic import require_writable, write_atomically
 from crewdesk.report.compose import PAGE_SIZES, compose
 from crewdesk.report.output import pdf, print_pages
 from crewdesk.report.pages import Report
+from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.printing.choices import Choices
 from crewdesk.ui.printing.orders import choose_path, say_saved
 from crewdesk.ui.printing.preview import Preview
-from crewdesk.ui.shortcuts import action
 from crewdesk.ui.tasks import Control, Task, run_task, run_with_progress
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, holding, row, tool_button
@@ -101,12 +101,16 @@ class ReportDialog(QDialog):
         )
 
     def _zooms(self) -> list[QWidget]:
-        steps = {
-            "preview_out": lambda: self.preview.zoom(-1),
-            "preview_in": lambda: self.preview.zoom(1),
-            "preview_fit": self.preview.fit,
-        }
-        return [tool_button(action(name, self, run), text=False) for name, run in steps.items()]
+        zoom, fit = self.preview.zoom, self.preview.fit
+        steps = [
+            Command("preview_out", "Zoom out", lambda: zoom(-1), keys="Ctrl+-", picture="zoom-out"),
+            Command(
+                "preview_in", "Zoom in", lambda: zoom(1), keys="Ctrl++ Ctrl+=", picture="zoom-in"
+            ),
+            Command("preview_fit", "Fit the width", fit, keys="Ctrl+0", picture="fit"),
+        ]
+        commands = Commands(self, "Print preview", steps)
+        return [tool_button(commands[step.name], text=False) for step in steps]
 
     def _invalidate(self) -> None:
         """Nothing can be printed until the pages answer the choices again."""

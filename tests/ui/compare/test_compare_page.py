@@ -125,7 +125,7 @@ def test_comparisons_are_saved_chosen_and_deleted(page, tab, document, monkeypat
 def test_all_tables_copy_at_once(qtbot, page, tab):
     tab("Overview")
     QGuiApplication.clipboard().clear()
-    page.menu_actions[-1].trigger()
+    page.commands["copy_tables"].trigger()
     qtbot.waitUntil(lambda: bool(QGuiApplication.clipboard().text()), timeout=30_000)
     copied = QGuiApplication.clipboard().text()
     assert "Flights and cost (Table 5)\nPlan\tFirst flights" in copied
