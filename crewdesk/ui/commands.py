@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 
 from PySide6.QtCore import QObject, Qt, SignalInstance
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from crewdesk.ui.icons import icon
 from crewdesk.ui.widgets.text import menu_text, tooltip
@@ -97,9 +97,9 @@ class Commands(QObject):
         return action
 
 
-def fill_menu(menu: QMenu, *sets: Commands) -> None:
+def fill_menu(menu: QMenu | QMenuBar, *sets: Commands) -> None:
     """Add each command that has a path, in the order given, with submenus as they are needed."""
-    submenus: dict[tuple[str, ...], QMenu] = {(): menu}
+    submenus: dict[tuple[str, ...], QMenu | QMenuBar] = {(): menu}
     last_group: dict[tuple[str, ...], str] = {}
     for commands in sets:
         for command in filter(lambda each: each.menu, commands):

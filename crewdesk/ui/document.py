@@ -34,6 +34,7 @@ class Document(QObject):
     comparisons_changed = Signal()
     changed = Signal()  # after any of the above
     opened = Signal()  # another project took this one's place
+    imported = Signal()  # a schedule from a file took the place of the last one
     history_changed = Signal()  # an edit was made, undone or redone
     unapplied_changed = Signal()
     file_changed = Signal()  # its path, or whether it has unsaved changes
@@ -49,6 +50,9 @@ class Document(QObject):
         self.project = project or Project()
         self.path: Path | None = None
         self.unapplied: list[str] = []  # settings that were typed, but are not in force yet
+        # By number, in the current plan. The Plan page keeps them, for printing only those.
+        self.selected_pairings: tuple[int, ...] = ()
+        self.filtered_pairings: tuple[int, ...] = ()
         self.history = QUndoStack(self, undoLimit=UNDO_STEPS)
         self.history.cleanChanged.connect(self.file_changed)
         # Passed on, since the stack also signals while it is being destroyed.

@@ -36,7 +36,7 @@ class Planner:
         return self.window.pages.page(name)
 
     def do(self, command):
-        action = self.window.menus.actions[command]
+        action = self.window.menus[command]
         assert action.isEnabled(), command
         action.trigger()
 

@@ -1,5 +1,7 @@
 """The Settings page: a list of panels, and the chosen one beside it."""
 
+from functools import partial
+
 from PySide6.QtWidgets import (
     QLineEdit,
     QListWidgetItem,
@@ -10,6 +12,7 @@ from PySide6.QtWidgets import (
 
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
+from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.settings import transfer
@@ -17,7 +20,6 @@ from crewdesk.ui.settings.draft import Draft, declared, title_of
 from crewdesk.ui.settings.field import Field
 from crewdesk.ui.settings.panels import PANELS, Panel, field_for
 from crewdesk.ui.settings.requests import Conflicts
-from crewdesk.ui.shortcuts import action
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import (
     STRETCH,
@@ -42,11 +44,7 @@ class SettingsPage(QWidget):
         self.draft = Draft(document, self)
         self._fields: dict[str, Field] = {}
         self._built: dict[str, QScrollArea] = {}
-        self.menu_actions = [
-            action("load_settings", self, lambda: transfer.choose_and_load(self, document)),
-            action("save_settings", self, lambda: transfer.choose_and_save(self, document)),
-            action("reset_settings", self, self._reset_all),
-        ]
+        self.commands = Commands(self, "Settings page", self._commands())
         self.search = QLineEdit(placeholderText="Find a setting", clearButtonEnabled=True)
         self.search.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._narrow)
@@ -54,7 +52,7 @@ class SettingsPage(QWidget):
         self.sections = side_list("Settings panels")
         for panel in PANELS:
             QListWidgetItem(panel.title, self.sections)
-        files = [row(tool_button(each), STRETCH) for each in self.menu_actions]
+        files = [row(tool_button(self.commands[each.name]), STRETCH) for each in self.commands]
         side = holding(column(self.search, (self.sections, 1), column(*files, gap=0)))
         side.setFixedWidth(230)
         self.notice = Banner(button("Go back to the values in force", self.draft.give_up))
@@ -82,6 +80,16 @@ class SettingsPage(QWidget):
     def focus_search(self) -> None:
         self.search.setFocus()
         self.search.selectAll()
+
+    def _commands(self) -> list[Command]:
+        load = partial(transfer.choose_and_load, self, self._document)
+        save = partial(transfer.choose_and_save, self, self._document)
+        command = partial(Command, menu="files")
+        return [
+            command("load_settings", "&Load settings…", load, keys="Ctrl+L", picture="import"),
+            command("save_settings", "&Save settings…", save, picture="export"),
+            command("reset_settings", "&Reset all settings", self._reset_all, picture="reset"),
+        ]
 
     def _show_panel(self, number: int) -> None:
         panel = PANELS[number]

@@ -29,6 +29,7 @@ class FileCommands(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self._as_on_disk: tuple[int, int] | None = None
+        self._source_folder: Path | None = None  # of the schedule that was last imported
         self.autosave = Autosave(document)
 
     def new(self) -> None:
@@ -64,6 +65,7 @@ class FileCommands(QObject):
         if not single:
             from crewdesk.ui.importing.actions import import_files
 
+            self._source_folder = paths[0].absolute().parent
             import_files(self._window, self._document, paths, offer_append=offer_append)
         elif len(paths) > 1:
             notifier().error(f"Open {single[0].name} by itself. Only schedules open together.")
@@ -72,9 +74,17 @@ class FileCommands(QObject):
         elif paths[0].suffix.lower() == ".toml":
             load_settings_into(self._document, paths[0])
         else:
-            from crewdesk.ui.printing.actions import import_plan
+            self.import_plan(paths[0])
 
-            import_plan(self._window, self._document, paths[0])
+    def import_plan(self, path: Path | None = None) -> None:
+        from crewdesk.ui.importing.plan_import import add_plan
+
+        add_plan(self._window, self._document, path)
+
+    def save_template(self) -> None:
+        from crewdesk.ui.importing.actions import save_template
+
+        save_template(self._window)
 
     def save(self) -> bool:
         path = self._document.path
@@ -88,8 +98,11 @@ class FileCommands(QObject):
         return self.save_to(path)
 
     def save_as(self) -> bool:
-        name = self._document.title + SUFFIX
-        path = dialogs.choose_save_file(self._window, "Save the project", name, _PROJECTS)
+        """Beside the project, or else its schedule, under a name that no file there has."""
+        document = self._document
+        folder = document.path.parent if document.path else self._source_folder
+        suggested = dialogs.unused_path(folder, document.title + SUFFIX)
+        path = dialogs.choose_save_file(self._window, "Save the project", suggested, _PROJECTS)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:

@@ -1,16 +1,35 @@
 """The five pages. Each is built when it is first wanted, so that the window opens quickly."""
 
-from typing import Any, get_args
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from crewdesk.ui.document import Document, PageName
 from crewdesk.ui.icons import icon
-from crewdesk.ui.shortcuts import command
 from crewdesk.ui.widgets.text import named
 
-PAGES: tuple[PageName, ...] = get_args(PageName)
+
+class Page(NamedTuple):
+    """Its icon has its name."""
+
+    text: str  # with & before its letter in a menu
+    keys: str
+    manual: str  # the manual's page about it
+
+    @property
+    def title(self) -> str:
+        return self.text.replace("&", "")
+
+
+PAGES: dict[PageName, Page] = {
+    "schedule": Page("&Schedule", "Ctrl+1", "window#schedule"),
+    "settings": Page("S&ettings", "Ctrl+2", "window#settings"),
+    "plan": Page("&Plan", "Ctrl+3", "editing-plans"),
+    "compare": Page("&Compare", "Ctrl+4", "reports"),
+    "delays": Page("&Delays", "Ctrl+5", "delays"),
+}
 
 
 class Pages(QStackedWidget):
@@ -25,15 +44,22 @@ class Pages(QStackedWidget):
         self.tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "Pages")
         self.tabs.setProperty("role", "pages")
         self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        for number, row in enumerate(map(command, PAGES)):
-            self.tabs.addTab(icon(row.picture), row.title)
-            self.tabs.setTabToolTip(number, f"{row.title} ({row.shown_keys})")
-        self.tabs.currentChanged.connect(lambda number: self.show_page(PAGES[number]))
+        for number, (name, page) in enumerate(PAGES.items()):
+            self.tabs.addTab(icon(name), page.title)
+            keys = QKeySequence(page.keys).toString(QKeySequence.SequenceFormat.NativeText)
+            self.tabs.setTabToolTip(number, f"{page.title} ({keys})")
+        self.tabs.currentChanged.connect(lambda number: self.show_page(list(PAGES)[number]))
         document.page_requested.connect(self.show_page)
         document.pairing_requested.connect(lambda number: self.page("plan").show_pairing(number))
         document.flight_requested.connect(lambda id: self.page("plan").show_flight(id))
         document.schedule_flight_requested.connect(lambda id: self.page("schedule").show_flight(id))
         document.setting_requested.connect(lambda name: self.page("settings").show_setting(name))
+
+    @property
+    def manual_page(self) -> str:
+        """A page may know better, by its own `manual_page`: one for each of its tabs, say."""
+        usual = PAGES[self.name].manual if self.name else "walk-through"
+        return getattr(self.currentWidget(), "manual_page", "") or usual
 
     def page(self, name: PageName) -> Any:
         if name not in self._built:
@@ -46,10 +72,10 @@ class Pages(QStackedWidget):
             return
         page = self.page(name)
         self.name = name
-        self.tabs.setCurrentIndex(PAGES.index(name))
+        self.tabs.setCurrentIndex(list(PAGES).index(name))
         for number, each in enumerate(PAGES):
             tone = "accent" if each == name else "muted"
-            self.tabs.setTabIcon(number, icon(command(each).picture, tone))
+            self.tabs.setTabIcon(number, icon(each, tone))
         self._raise(page)
 
     def show_welcome(self) -> None:

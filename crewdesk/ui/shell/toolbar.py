@@ -9,6 +9,7 @@ from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.shell.menus import Menus
 from crewdesk.ui.shell.pages import Pages
+from crewdesk.ui.solving.commands import choose_model
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, row, tool_button
 from crewdesk.ui.widgets.text import named, restyle
@@ -24,7 +25,7 @@ class Toolbar(QFrame):
         super().__init__()
         self.setProperty("role", "toolbar")
         self._document, self._tabs = document, pages.tabs
-        actions = menus.actions
+        actions = menus
         files = [tool_button(actions[name], text=False) for name in _ON_THE_LEFT]
 
         self.model = named(QComboBox(), "Model")
@@ -32,7 +33,7 @@ class Toolbar(QFrame):
         for name, title in MODEL_TITLES.items():
             self.model.addItem(title, name)
         self.model.setMinimumWidth(140)
-        self.model.activated.connect(lambda _: menus.choose_model(self.model.currentData()))
+        self.model.activated.connect(lambda _: choose_model(document, self.model.currentData()))
         self.solve = _Primary(actions["solve"])
         self.stop = _Primary(actions["stop"])
         # Stacked, so that nothing moves when one takes the other's place.

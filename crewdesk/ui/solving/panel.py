@@ -4,7 +4,6 @@ import time
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QProgressBar
 
 from crewdesk.model.settings.settings import MODEL_NAMES
@@ -22,7 +21,7 @@ _STEPS = 1000
 
 
 class ProgressPanel(QFrame):
-    """It shows while the solver runs. The `switch` keeps it open afterwards."""
+    """It shows while the solver runs. It can be kept in view afterwards."""
 
     def __init__(self, solver: SolverControl) -> None:
         super().__init__()
@@ -43,13 +42,16 @@ class ProgressPanel(QFrame):
         self.setLayout(self._layout)
         self.setFixedHeight(max(128, self.sizeHint().height()))
 
-        self.switch = QAction("Keep the solver's p&rogress in view", self, checkable=True)
-        self.switch.toggled.connect(self._refresh)
+        self.kept_in_view = False
         self._ticks = QTimer(self, interval=200)  # however often the solver reports
         self._ticks.timeout.connect(self._refresh)
         solver.started.connect(self._start)
         solver.progressed.connect(self._record)
         solver.finished.connect(self._finish)
+        self._refresh()
+
+    def toggle(self) -> None:
+        self.kept_in_view = not self.kept_in_view
         self._refresh()
 
     def _start(self) -> None:
@@ -72,7 +74,7 @@ class ProgressPanel(QFrame):
 
     def _refresh(self) -> None:
         solver = self._solver
-        self.setVisible(solver.running or self.switch.isChecked())
+        self.setVisible(solver.running or self.kept_in_view)
         self._stop.setEnabled(solver.running and not solver.stopping)
         if not self._ticks.isActive() or self.chart is None:
             return

@@ -1,10 +1,13 @@
 """Questions, messages and file choosers. Call them as `dialogs.ask(...)`, so tests can answer."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QFileInfo, QStandardPaths, Qt
+from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
@@ -18,7 +21,7 @@ from crewdesk.ui.icons import icon
 from crewdesk.ui.preferences import preferences
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import column
-from crewdesk.ui.widgets.text import label, menu_text, named
+from crewdesk.ui.widgets.text import em, label, menu_text, named
 
 _MOST_PROBLEMS = 6
 _LONGEST_PROBLEM = 600
@@ -48,6 +51,8 @@ def ask(parent: QWidget, question: str, *answers: str, cancel: str = "Cancel") -
     ]
     box.setEscapeButton(box.addButton(cancel, role.RejectRole))
     box.setDefaultButton(buttons[0])
+    for each in box.buttons():
+        _make_room_for_bold(each)
     box.exec()
     box.deleteLater()
     clicked = box.clickedButton()
@@ -67,7 +72,7 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str, action: str, *parts: object) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.setMinimumWidth(400)
+        self.setMinimumWidth(em(31))
         buttons = QDialogButtonBox()
         self.go = buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
@@ -75,6 +80,8 @@ class FormDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self.setLayout(column(*parts, buttons, margin=MARGIN + 4, gap=MARGIN - 2))
         self.go.setDefault(True)
+        for each in buttons.buttons():
+            _make_room_for_bold(each)
 
     def run(self) -> bool:
         accepted = bool(self.exec())
@@ -93,18 +100,48 @@ def choose_file(parent: QWidget, title: str, kinds: str) -> Path | None:
     return _remember(Path(name)) if name else None
 
 
-def choose_save_file(parent: QWidget, title: str, name: str, kinds: str) -> Path | None:
+def choose_save_file(parent: QWidget, title: str, name: str | Path, kinds: str) -> Path | None:
     """Suggests `name`, and adds its ending to a name typed without one of the kinds' endings."""
-    safe = "".join("-" if letter in '<>:"/\\|?*' else letter for letter in name)
-    chosen, _ = QFileDialog.getSaveFileName(parent, title, str(_last_folder() / safe), kinds)
+    suggested = name if isinstance(name, Path) else _saving_folder() / _file_name(name)
+    chosen, _ = QFileDialog.getSaveFileName(parent, title, str(suggested), kinds)
     if not chosen:
         return None
     path = Path(chosen)
     if not path.suffix or not any(f"*{path.suffix.lower()}{end}" in kinds for end in " )"):
-        path = path.with_name(path.name + Path(safe).suffix)
+        path = path.with_name(path.name + suggested.suffix)
         if path.exists() and not ask(parent, f"{path.name} already exists.", "Replace it"):
             return None
-    return _remember(path)
+    preferences().setValue("saving folder", str(path.parent))
+    return path
+
+
+def unused_path(folder: Path | None, name: str) -> Path:
+    """Numbered if a file has the name. With no folder, in the one that was last saved to."""
+    wanted = (folder or _saving_folder()) / _file_name(name)
+    stem, path, number = re.sub(r" \(\d+\)$", "", wanted.stem), wanted, 1
+    while QFileInfo.exists(str(path)):  # which, unlike Path.exists, never raises
+        number += 1
+        path = wanted.with_name(f"{stem} ({number}){wanted.suffix}")
+    return path
+
+
+def _file_name(text: str) -> str:
+    return "".join("-" if letter in '<>:"/\\|?*' else letter for letter in text)
+
+
+def _saving_folder() -> Path:
+    """Kept apart from where files are read: a history's folder is no place for a plan."""
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    known = str(preferences().value("saving folder", documents))
+    return Path(known) if QFileInfo(known).isDir() else Path.home()
+
+
+def _make_room_for_bold(button: QAbstractButton) -> None:
+    """Whichever button has the keyboard becomes the default, which is set in bold."""
+    bold = QFont(button.font())
+    bold.setBold(True)
+    button.ensurePolished()
+    button.setMinimumWidth(max(em(6), QFontMetrics(bold).horizontalAdvance(button.text()) + 30))
 
 
 def _box(parent: QWidget, picture: str, text: str) -> QMessageBox:

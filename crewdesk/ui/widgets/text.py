@@ -5,8 +5,8 @@ import textwrap
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtGui import QFontInfo, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 W = TypeVar("W", bound=QWidget)
 _TIP_WIDTH = 80  # characters
@@ -18,6 +18,11 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     made.setText(text)
     made.setProperty("role", role)
     return made
+
+
+def em(letters: float) -> int:
+    """So many times the size of the type, in pixels: a width that grows with a larger font."""
+    return round(letters * max(13, QFontInfo(QApplication.font()).pixelSize()))
 
 
 def named(widget: W, name: str) -> W:

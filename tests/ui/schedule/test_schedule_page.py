@@ -78,7 +78,7 @@ def test_a_typed_overrun_goes_to_all_selected_cells_and_outranks_an_estimate(pla
     assert shown(page, "overrun_mean") == ["12.5", "12.5", "5.0", "5.0"]
     assert shown(page, "source") == ["Typed", "Typed", "Estimate", "Estimate"]
     assert not page.no_overruns.isVisible()
-    assert planner.window.menus.actions["undo"].text() == "&Undo Edit 2 flights"
+    assert planner.window.menus["undo"].text() == "&Undo Edit 2 flights"
     choose(page, [0], "source")
     planner.press("Backspace")
     assert shown(page, "overrun_mean") == ["5.0", "12.5", "5.0", "5.0"]

@@ -193,7 +193,7 @@ def test_settings_are_saved_as_the_command_line_reads_them_and_dropped_back(
 ):
     planner.document.set_settings(EVERY_SETTING, "Load")
     planner.will_save_to(path := tmp_path / "ours.toml")
-    _, save, reset = page.menu_actions
+    save, reset = page.commands["save_settings"], page.commands["reset_settings"]
     save.trigger()
     assert load_settings(path) == EVERY_SETTING
     reset.trigger()

@@ -8,23 +8,23 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QGuiApplication, QPalette
+from PySide6.QtGui import QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QMenu
 
 from crewdesk.files.project.project_file import load_project
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.paths import resource, user_folder
+from crewdesk.paths import user_folder
 from crewdesk.planning.project import Project
 from crewdesk.tables.paper_comparison import paper_tables
 from crewdesk.ui import app
+from crewdesk.ui.commands import Commands
+from crewdesk.ui.help.reference import Reference
 from crewdesk.ui.importing.dialog import ImportDialog
 from crewdesk.ui.notifier import log, notifier
 from crewdesk.ui.schedule.columns import POSITION
 from crewdesk.ui.shell.autosave import abandoned_copies
-from crewdesk.ui.shell.help import Reference
 from crewdesk.ui.shell.pages import PAGES
 from crewdesk.ui.shell.recent import recent_projects
-from crewdesk.ui.shortcuts import COMMANDS
 from crewdesk.ui.theme import DARK, LIGHT, theme
 from tests.support import HUB, flight, plan, schedule
 
@@ -201,7 +201,7 @@ def test_an_unexpected_error_is_logged_and_points_to_the_log(planner, errors, mo
 def test_the_theme_and_the_size_are_remembered(planner):
     planner.window.showNormal()
     planner.window.resize(planner.window.width(), 555)
-    next(a for a in planner.window.findChildren(QAction) if a.data() == "dark").trigger()
+    planner.do("theme_dark")
     assert QApplication.palette().color(QPalette.ColorRole.Window).name() == DARK.window
     planner.window.close()
     theme().set_mode("light")
@@ -243,15 +243,12 @@ def test_text_has_the_contrast_that_wcag_asks(colours):
 
 
 def test_no_key_or_menu_letter_has_two_meanings(planner):
-    timeline = next(group for group in COMMANDS if group.startswith("Timeline"))
-    everywhere = "Files", "Editing", "Pages and help", "Solving"
+    window = planner.window
+    everywhere = window.findChildren(Commands, options=Qt.FindChildOption.FindDirectChildrenOnly)
     for page in PAGES:
-        groups = (*everywhere, f"{page.capitalize()} page", timeline if page == "plan" else "")
-        rows = [row for group in groups for row in COMMANDS.get(group, {}).values()]
-        keys = Counter(each.toString() for row in rows for each in row.sequences)
+        sets = (*everywhere, *planner.page(page).findChildren(Commands))
+        keys = Counter(key.toString() for each in sets for row in each for key in row.sequences)
         assert "" not in keys and max(keys.values()) == 1, keys.most_common(1)
-    for page in ("schedule", "settings"):
-        planner.page(page)
         for menu in (planner.window.menuBar(), *planner.window.findChildren(QMenu)):
             texts = (action.text().lower() for action in menu.actions())
             letters = [letter for text in texts for letter in re.findall("&(.)", text)]
@@ -266,11 +263,6 @@ def test_a_letter_typed_in_an_open_menu_is_not_a_key_of_the_page(planner):
     themes.popup(planner.window.pos())
     planner.qtbot.keyClick(themes, Qt.Key.Key_L)
     assert theme().mode == "light" and not planner.document.settings.requests.locked
-
-
-def test_every_command_has_its_icon():
-    pictures = {row.picture for group in COMMANDS.values() for row in group.values()} - {""}
-    assert pictures <= {file.stem for file in resource("icons").iterdir()}
 
 
 def test_the_glossary_and_the_keys_can_be_searched(planner):

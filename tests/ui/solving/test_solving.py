@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from crewdesk.planning.project import Project
-from crewdesk.ui.solving import child
+from crewdesk.ui.solving import child, jobs
 from tests.support import flight, schedule, settings
 from tests.ui import slow_solver
 
@@ -35,7 +35,7 @@ def test_stop_keeps_the_best_plan_and_kills_only_a_deaf_solver(planner, monkeypa
     assert progress.isVisible()
     assert "2,000" in progress.figures.text() and "25.00%" in progress.figures.text()
     assert list(progress.chart.bound.yData) == [1500]
-    assert not planner.document.solver.solve()
+    assert not jobs.solve(planner.document)
 
     planner.qtbot.mouseClick(planner.window.toolbar.stop, Qt.MouseButton.LeftButton)
     planner.wait_for_solver()
@@ -81,13 +81,13 @@ def test_a_killed_solver_shows_an_error_and_the_window_solves_again(planner, mon
     ]
     assert planner.window.pages.name == "plan"
 
-    document.solver.solve()
+    jobs.solve(document)
     planner.wait_for_solver()
     assert len(document.scenarios) == 2, "the same plan is not added twice"
 
     swept = []
     weights = [document.settings.changed({"objective.weight": w}) for w in (0.1, 0.9)]
-    document.solver.sweep(weights, planner.window, swept.append)
+    jobs.sweep(document, weights, planner.window, swept.append)
     planner.wait_for_solver()
     assert [s.plan.settings.objective.weight for s in swept] == [0.1, 0.9]
     assert len(document.scenarios) == 2
@@ -102,14 +102,14 @@ def test_a_killed_solver_shows_an_error_and_the_window_solves_again(planner, mon
     assert document.current.evaluation.legal and not document.out_of_date(document.current)
 
     document.change_settings({"requests.required": [("F2", "F1")]}, "Require")
-    document.solver.solve()
+    jobs.solve(document)
     planner.wait_for_solver()
     assert "F1 leaves before F2 lands" in errors.pop()
 
 
 def test_bad_input_is_refused_before_any_process_starts(document, errors):
     document.open(Project(ROUND_TRIP, settings({"bases": ["DEN"]})))
-    assert not document.solver.solve()
+    assert not jobs.solve(document)
     assert "No flight uses DEN" in errors.pop()
     assert not multiprocessing.active_children()
 

@@ -1,0 +1,70 @@
+"""The Solve menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+from crewdesk.model.settings.settings import MODEL_TITLES, ModelName
+from crewdesk.ui.commands import Command
+from crewdesk.ui.document import Document
+from crewdesk.ui.solving import jobs
+from crewdesk.ui.widgets.focus import finish_typing
+
+
+def choose_model(document: Document, model: ModelName) -> None:
+    document.change_settings({"objective.model": model}, "Choose the aim")
+
+
+def solving_commands(document: Document) -> list[Command]:
+    solver = document.solver
+
+    def can_solve() -> bool:
+        return bool(document.schedule.flights) and not solver.running
+
+    def aim(model: ModelName) -> Command:
+        return Command(
+            f"aim_{model}",
+            MODEL_TITLES[model],
+            partial(choose_model, document, model),
+            menu="S&olve/&Aim/models",
+            enabled=lambda: document.schedule.flights,
+            checked=lambda: document.settings.objective.model == model,
+        )
+
+    def after_typing(start: Callable[[Document], object]) -> Callable[[], None]:
+        def run() -> None:
+            finish_typing()
+            start(document)
+
+        return run
+
+    solving = partial(Command, menu="S&olve/start", enabled=can_solve)
+    return [
+        solving("solve", "&Solve", after_typing(jobs.solve), keys="F5 Ctrl+R", picture="solve"),
+        solving(
+            "solve_all",
+            "Solve a&ll",
+            after_typing(jobs.solve_all),
+            keys="Shift+F5 Ctrl+Shift+R",
+            picture="solve-all",
+            hint="Solve for each of the four aims, and compare the plans",
+        ),
+        solving(
+            "repair",
+            "&Repair the plan",
+            after_typing(lambda _: document.current and jobs.repair(document, document.current)),
+            keys="F6",
+            picture="repair",
+            hint="Fit the plan to a changed schedule, with few changes",
+            enabled=lambda: can_solve() and document.current,
+        ),
+        *map(aim, MODEL_TITLES),
+        Command(
+            "stop",
+            "S&top",
+            solver.stop,
+            keys="Ctrl+.",
+            picture="stop",
+            menu="S&olve/stop",
+            enabled=lambda: solver.running,
+        ),
+    ]
