@@ -8,7 +8,20 @@ from crewdesk.files.schedule.columns.table_finding import Line
 
 # An error is a row that gives no flight. A row that is left out needed to give none.
 Severity = Literal["error", "warning", "left out"]
-Topic = Literal["columns", "times", "date order", "zones", "size"]
+Topic = Literal["columns", "times", "date order", "zones", "size", "week", "carriers"]
+# What settles a question in the file itself, for a command that has no flag for it.
+FILE_REMEDIES: dict[Topic, str] = {
+    "columns": (
+        "Head the columns Origin, Destination, Scheduled departure and Scheduled arrival, and "
+        "delete any that is in doubt."
+    ),
+    "times": "Add (local), (UTC) or an offset such as (UTC+1) to the headings of the times.",
+    "date order": "Write the dates as 2027-03-01.",
+    "zones": "Write the times with their UTC offsets, as 07:55+08:00.",
+    "size": "Save fewer dates, or one carrier's flights.",
+    "week": "Write the days by name, as Mon Wed Fri.",
+    "carriers": "Delete the rows of the other carriers.",
+}
 _LONG_QUOTE = re.compile("(“[^”]{60})[^”]+”")
 
 

@@ -2,11 +2,14 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta, timezone, tzinfo
 from functools import cache, lru_cache
+from importlib.resources import files
 from typing import NamedTuple
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import ZoneInfo
+
+import tzdata
 
 from crewdesk.model.schedule.airports import find_airport
 
@@ -15,10 +18,35 @@ _TURBOPROP_RANGE_KM = 1500
 _OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-]?)(\d{1,2})(?::?([0-5]\d)(?::00)?|([.,]\d+))?")
 
 
+class _BundledZone(ZoneInfo):
+    def __reduce__(self) -> tuple[Callable[[str], ZoneInfo], tuple[str]]:
+        return bundled_zone, (self.key,)  # a zone read from a file can't be pickled otherwise
+
+
+@cache
+def bundled_zone(name: str) -> ZoneInfo:
+    """A zone from the tzdata package. Raises KeyError for a name that it does not list.
+
+    `ZoneInfo(name)` prefers the system's data, which differs from one computer to the next, and
+    `reset_tzpath` would change the zones of a script that imports Crewdesk.
+    """
+    listed = _listed_zones()[name.lower()]
+    if listed != name:
+        return bundled_zone(listed)
+    with files(tzdata).joinpath("zoneinfo", *name.split("/")).open("rb") as file:
+        return _BundledZone.from_file(file, key=name)
+
+
+@cache
+def _listed_zones() -> dict[str, str]:
+    names = files(tzdata).joinpath("zones").read_text(encoding="utf-8").split()
+    return {name.lower(): name for name in names}
+
+
 @cache
 def zone_names() -> tuple[str, ...]:
     """The zones to offer a planner, such as Asia/Hong_Kong."""
-    places = (name for name in available_timezones() if "/" in name and name[:4] != "Etc/")
+    places = (name for name in _listed_zones().values() if "/" in name and name[:4] != "Etc/")
     return ("UTC", *sorted(places))
 
 
@@ -49,13 +77,8 @@ def zone_named(text: str) -> tzinfo:
         return offset
     name = text.strip().replace(" ", "_")
     # A name with no region, such as EST, would not follow summer time as the planner expects.
-    if "/" in name and not name.lower().startswith("etc/"):
-        try:
-            return ZoneInfo(name)
-        except (KeyError, ValueError, OSError):
-            for known in zone_names():
-                if known.lower() == name.lower():
-                    return ZoneInfo(known)
+    if "/" in name and not name.lower().startswith("etc/") and name.lower() in _listed_zones():
+        return bundled_zone(name)
     raise ValueError(
         f"“{text}” is not a time zone. Give a name such as Asia/Hong_Kong, or an offset "
         "such as +08:00."
@@ -67,7 +90,7 @@ def zone_of(code: str, own_zones: Mapping[str, str]) -> tzinfo | None:
     if code in own_zones:
         return zone_named(own_zones[code])
     airport = find_airport(code)
-    return ZoneInfo(airport.zone) if airport else None
+    return bundled_zone(airport.zone) if airport else None
 
 
 def local_times(wall: datetime, zone: tzinfo) -> tuple[datetime, ...]:
