@@ -16,6 +16,7 @@ from crewdesk.cli.check_command import check
 from crewdesk.cli.compare_command import compare
 from crewdesk.cli.demo_command import demo
 from crewdesk.cli.fit_command import fit
+from crewdesk.cli.flag_groups import with_groups_spread
 from crewdesk.cli.import_command import import_
 from crewdesk.cli.open_command import open_window
 from crewdesk.cli.repair_command import repair
@@ -29,7 +30,7 @@ from crewdesk.paths import user_folder
 
 BAD_INPUT, OUR_FAULT = 2, 3
 MOST_PROBLEMS = 200
-_SWITCHES = ("--json", "--risk", "--no-risk", "--gate-to-gate")
+_LISTS_OF_FILES = "--history", "--deadheads"
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_window,
@@ -50,7 +51,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name, _command in COMMANDS.items():
-    app.command(_name)(_command)
+    app.command(_name)(with_groups_spread(_command))
 
 
 def _show_version(wanted: bool) -> None:
@@ -97,8 +98,11 @@ def spelled_out(arguments: Sequence[str]) -> list[str]:
     if not arguments:
         return ["open"]
     first = arguments[0]
-    if first in COMMANDS or first.startswith("-"):
-        return list(_one_file_a_flag(arguments, "--history"))
+    if first.startswith("-"):
+        return list(arguments)
+    if first in COMMANDS:
+        listed = set(arguments) & set(_LISTS_OF_FILES)
+        return [first, *(_one_file_a_flag(first, arguments[1:]) if listed else arguments[1:])]
     if not Path(first).suffix and not Path(first).exists():
         close = difflib.get_close_matches(first, COMMANDS, n=1)
         advice = f"Did you mean {close[0]}?" if close else "crewdesk --help lists the commands."
@@ -110,18 +114,22 @@ def _matches(word: str) -> list[str]:
     return (sorted(glob.glob(word)) if "*" in word or "?" in word else []) or [word]  # noqa: PTH207
 
 
-def _one_file_a_flag(arguments: Sequence[str], flag: str) -> Iterator[str]:
-    """`--history a b` becomes `--history a --history b`, once the schedule has been named."""
-    named = listing = False
-    yield arguments[0]
-    for before, word in pairwise(arguments):
-        is_value = before.startswith("-") and "=" not in before and before not in _SWITCHES
+def _one_file_a_flag(name: str, arguments: Sequence[str]) -> Iterator[str]:
+    """`--history a b` becomes `--history a --history b`, once the command has its arguments."""
+    parameters = typer.main.get_command(app).commands[name].params  # type: ignore[attr-defined]
+    switches = {
+        f for p in parameters if getattr(p, "is_flag", False) for f in (*p.opts, *p.secondary_opts)
+    }
+    unnamed = sum(not parameter.opts[0].startswith("-") for parameter in parameters)
+    listing = ""
+    for before, word in pairwise([name, *arguments]):
+        is_value = before.startswith("-") and "=" not in before and before not in switches
         if word.startswith("-") or is_value:
-            listing = named and before == flag
+            listing = before if unnamed <= 0 and before in _LISTS_OF_FILES else ""
         elif listing:
-            yield flag
+            yield listing
         else:
-            named = True
+            unnamed -= 1
         yield word
 
 

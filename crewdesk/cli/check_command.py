@@ -3,6 +3,7 @@
 import typer
 
 from crewdesk.cli import options
+from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.plan_view import show_figures
 from crewdesk.cli.terminal import note, show_json
@@ -15,13 +16,11 @@ BROKEN_RULE = 1
 def check(
     schedule: options.ScheduleArgument,
     plan: options.PlanArgument,
+    inputs: Inputs,
     as_json: options.JsonOption = False,
-    base: options.BaseOption = None,
-    rules: options.RulesOption = None,
-    settings: options.SettingsOption = None,
 ) -> None:
     """Work out the figures and broken rules of anyone's plan. Exits with 1 if it is not legal."""
-    scenario, file = load_judged(schedule, plan, base, rules, settings)
+    scenario, file = load_judged(schedule, plan, inputs)
     evaluation = scenario.evaluation
     disputes = list(file.disputes(evaluation))
     if as_json:

@@ -10,6 +10,7 @@ import typer
 
 from crewdesk.cli import options
 from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
+from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.layout import stacked
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
 from crewdesk.cli.plan_view import aim_in_words, note_warnings
@@ -35,6 +36,9 @@ def compare(
         list[Path],
         typer.Argument(metavar="SCHEDULE", help="Schedules, in any form that import reads."),
     ],
+    inputs: Inputs,
+    aim: options.Aim,
+    search: options.Search,
     as_json: options.JsonOption = False,
     save: Annotated[
         Path | None,
@@ -47,38 +51,21 @@ def compare(
             help="Add the Risk model and simulated delays. On with --history or --delay-price.",
         ),
     ] = None,
-    base: options.BaseOption = None,
-    rules: options.RulesOption = None,
-    settings: options.SettingsOption = None,
-    weight: options.WeightOption = None,
-    scaling: options.ScalingOption = None,
-    delay_price: options.DelayPriceOption = None,
-    budget: options.BudgetOption = None,
-    effort: options.EffortOption = None,
-    time_limit: options.TimeLimitOption = None,
-    seed: options.SeedOption = None,
     history: HistoryOption = None,
     until: UntilOption = None,
     gate_to_gate: GateToGateOption = False,
 ) -> None:
     """Solve Base, RCPN and RCPT for each schedule, and print the paper's Tables 4 to 6."""
-    aims = {"weight": weight, "scaling": scaling, "delay_price": delay_price, "budget": budget}
-    chosen = with_flags(
-        chosen_settings(base, rules, settings),
-        **aims,
-        effort=effort,
-        time_limit=time_limit,
-        seed=seed,
-    )
+    chosen = with_flags(chosen_settings(inputs), **vars(aim), **vars(search))
     if risk is None:
-        risk = bool(history) or delay_price is not None
+        risk = bool(history) or aim.delay_price is not None
     if save:
         if save.suffix.lower() != SUFFIX:
             raise InputError(f"--save: {save} is not a project's name. End it with {SUFFIX}.")
         require_writable(save)
     # Every file is read before any is solved, so that a fault in the last wastes no time.
     jobs: list[tuple[Schedule, Settings, Delays]] = []
-    for loaded in map(load_schedule, schedules):
+    for loaded in (load_schedule(path, inputs) for path in schedules):
         own = settled(chosen, loaded)
         schedule, delays = with_history(loaded.schedule, history, until, gate_to_gate)
         name = unused_name(schedule.name, (earlier.name for earlier, _, _ in jobs))
@@ -86,7 +73,7 @@ def compare(
     name_rules(chosen.rules)
 
     models = (*PAPER_MODELS, "risk") if risk else PAPER_MODELS
-    note_idle_flags(chosen.objective, models, **aims)
+    note_idle_flags(chosen.objective, models, **vars(aim))
     scenarios: list[Scenario] = []
     stop = threading.Event()
     for schedule, own, _ in jobs:

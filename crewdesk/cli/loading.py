@@ -2,21 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from pathlib import Path
 
+from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.terminal import note
 from crewdesk.files.plans.plan_json import PlanFile, load_plan
-from crewdesk.files.project.settings_file import load_settings, toml_value
+from crewdesk.files.project.settings_file import read_settings
+from crewdesk.files.project.toml_text import toml_value
 from crewdesk.files.text import read_text
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.evaluation.timetable import as_planned
+from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
-from crewdesk.model.words import listing
+from crewdesk.model.words import count, listing
 from crewdesk.planning.project import SUFFIX
 from crewdesk.planning.schedule_problems import idle_settings
+
+_NO_FLAGS = Inputs()
+_PICK_A_WEEK = "--week FIRST-DAY picks one."
 
 
 @dataclass(frozen=True)
@@ -25,37 +33,58 @@ class Loaded:
     bases: tuple[str, ...] = ()  # where the file names them, as a GERAD folder does
 
 
-def load_schedule(path: Path) -> Loaded:
+def load_schedule(path: Path, inputs: Inputs = _NO_FLAGS) -> Loaded:
+    from crewdesk.files.deadheads import with_deadhead_files
     from crewdesk.files.schedule import read_schedule
 
-    if path.suffix.lower() == SUFFIX:
-        raise InputError(
-            f"{path} is a project, not a schedule. Give the schedule's own file. "
-            "The window and crewdesk report open projects."
-        )
-    if path.suffix.lower() == ".json":
-        raise InputError(f"{path} is JSON, not a schedule. Give the schedule first, then the plan.")
+    for each in (path, *(inputs.deadheads or ())):
+        _require_schedule(each)
     imported = read_schedule([path])
-    for text in imported.notes:
+    schedule, notes = with_deadhead_files(imported.schedule, inputs.deadheads or ())
+    for text in (*imported.notes, *notes):
         note(text)
-    imported.schedule.require_sound()
-    return Loaded(imported.schedule, tuple(imported.bases))
+    if inputs.week:
+        schedule = one_week(schedule, inputs.week)
+    schedule.require_sound()
+    return Loaded(schedule, tuple(imported.bases))
 
 
-def chosen_settings(base: str | None, rules: str | None, file: Path | None) -> Settings:
-    """The defaults, under the settings file, under --rules and --base."""
-    if file is None:
-        return _overridden(Settings(), base, rules)
-    return _overridden(load_settings(file, rules and rules.lower()), base, None)
+def one_week(schedule: Schedule, first: date) -> Schedule:
+    def within(flights: tuple[Flight, ...]) -> tuple[Flight, ...]:
+        return tuple(f for f in flights if 0 <= (f.departure.date() - first).days < 7)
+
+    if not (flights := within(schedule.flights)):
+        days = [flight.departure.date() for flight in schedule.flights]
+        raise InputError(
+            f"--week: no flight leaves in the week of {first}. "
+            f"Give a day from {min(days)} to {max(days)}."
+        )
+    note(f"The week of {first} to {first + timedelta(days=6)} has {count(len(flights), 'flight')}.")
+    return replace(schedule, flights=flights, deadheads=within(schedule.deadheads))
+
+
+def chosen_settings(inputs: Inputs) -> Settings:
+    """The defaults, under the settings files, under the flags."""
+    if not inputs.settings:
+        return inputs.over(Settings())
+    read = read_settings(inputs.settings, inputs.rules and inputs.rules.lower())
+    for text in read.notes:
+        note(text)
+    return inputs.over(read.settings)
 
 
 def settled(settings: Settings, loaded: Loaded) -> Settings:
-    """The settings with their bases filled in, and a note of those and of the rules."""
+    """The settings with their bases filled in, and a note of those and of what is crewed."""
     schedule = loaded.schedule
+    planned = _planned(schedule, settings)
     if not settings.bases:
-        settings = settings.changed({"bases": loaded.bases or schedule.airports[:1]})
+        settings = settings.changed({"bases": loaded.bases or planned.airports[:1]})
         why = "as the schedule's files say" if loaded.bases else "the busiest airport"
         note(f"Base for {schedule.name}: {listing(settings.bases)}, {why}. --base sets others.")
+    if planned.deadheads:
+        what = "relief seat" if settings.practice.seats == "relief" else "flight"
+        others = count(len(planned.deadheads), "other leg")
+        note(f"{count(len(planned.flights), what)} to crew, and {others} to deadhead on.")
     for _, message in idle_settings(schedule, settings):
         note(message)
     return settings.for_schedule(schedule)
@@ -66,29 +95,46 @@ def name_rules(rules: Rules, source: str = "") -> None:
     note(f"Rules: {rules_title(rules)}{source}{f', with {changes}' if changes else ''}.")
 
 
-def load_judged(
-    schedule_path: Path, plan_path: Path, base: str | None, rules: str | None, file: Path | None
-) -> tuple[Scenario, PlanFile]:
+def load_judged(schedule_path: Path, plan_path: Path, inputs: Inputs) -> tuple[Scenario, PlanFile]:
     """Anyone's plan, under the flags, else its own settings, else the defaults."""
-    loaded = load_schedule(schedule_path)
-    return judged_plan(loaded, plan_path, base, rules, file)
+    return judged_plan(load_schedule(schedule_path, inputs), plan_path, inputs)
 
 
-def judged_plan(
-    loaded: Loaded, plan_path: Path, base: str | None, rules: str | None, file: Path | None
-) -> tuple[Scenario, PlanFile]:
-    chosen = chosen_settings(base, rules, file)
+def judged_plan(loaded: Loaded, plan_path: Path, inputs: Inputs) -> tuple[Scenario, PlanFile]:
+    chosen = chosen_settings(inputs)
     if _is_json(plan_path):
-        read = load_plan(plan_path, chosen if file else None)
+        read = load_plan(plan_path, chosen if inputs.settings else None)
     else:
         read = _imported(plan_path, loaded, chosen)
     own = read.plan.settings
-    settings = settled(own if file else _overridden(own, base, rules), loaded)
-    name_rules(settings.rules, ", as the plan records" if read.has_settings and not rules else "")
-    if settings.rules != own.rules:
+    settings = settled(inputs.over(own), loaded)
+    for text in read.notes if settings.rules == own.rules else ():
+        note(text)
+    recorded = read.has_settings and not inputs.rules
+    name_rules(settings.rules, ", as the plan records" if recorded else "")
+    if (settings.rules, settings.practice) != (own.rules, own.practice):
         # The file's figures and ranges were worked out under other rules.
         read = PlanFile(replace(read.plan, ranges=None), has_settings=False, claimed={})
     return Scenario(plan_path.stem, loaded.schedule, replace(read.plan, settings=settings)), read
+
+
+def _require_schedule(path: Path) -> None:
+    if path.suffix.lower() == SUFFIX:
+        raise InputError(
+            f"{path} is a project, not a schedule. Give the schedule's own file. "
+            "The window and crewdesk report open projects."
+        )
+    if path.suffix.lower() == ".json":
+        raise InputError(f"{path} is JSON, not a schedule. Give the schedule first, then the plan.")
+
+
+def _planned(schedule: Schedule, settings: Settings) -> Schedule:
+    try:
+        return as_planned(schedule, settings)
+    except SettingsError as error:
+        if too_long := error.by_setting.get("practice.repeat"):
+            raise InputError(f"{schedule.name}: {too_long} {_PICK_A_WEEK}") from None
+        raise InputError(*(f"{schedule.name}: {t}" for t in error.by_setting.values())) from None
 
 
 def _is_json(path: Path) -> bool:
@@ -103,19 +149,6 @@ def _imported(path: Path, loaded: Loaded, settings: Settings) -> PlanFile:
     for text in imported.notes:
         note(text)
     return PlanFile(imported.plan, has_settings=False, claimed={})
-
-
-def _overridden(settings: Settings, base: str | None, rules: str | None) -> Settings:
-    changes: dict[str, object] = {}
-    if base is not None:
-        changes["bases"] = list(
-            dict.fromkeys(filter(None, map(str.strip, base.upper().split(","))))
-        )
-        if not changes["bases"]:
-            raise InputError(f"--base: {base!r} names no airport. Give codes, such as HKG,TPE.")
-    if rules is not None:
-        changes["rules"] = preset(rules.lower())
-    return settings.changed(changes)
 
 
 def _changes_from_preset(rules: Rules) -> Iterator[str]:

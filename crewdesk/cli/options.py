@@ -1,15 +1,16 @@
 """The arguments and flags that several commands share."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from crewdesk.model.settings.presets import PRESETS
 from crewdesk.model.settings.settings import Effort, ModelName
 
-_AIM, _RULES, _SOLVER = "Objective", "Rules", "Solver"
+_AIM, _SOLVER = "Objective", "Solver"
 
 
 def number(text: str) -> float:
@@ -30,6 +31,13 @@ def whole_number(least: int, most: int) -> Callable[[str], int]:
     return parse
 
 
+def day(text: str) -> date:
+    try:
+        return date.fromisoformat(text.strip())
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a date. Write it as 2027-02-28.") from None
+
+
 def _percentage(text: str) -> float:
     return number(text.removesuffix("%"))
 
@@ -43,31 +51,6 @@ PlanArgument = Annotated[
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in place of tables.")]
 
-BaseOption = Annotated[
-    str | None,
-    typer.Option(
-        "--base",
-        metavar="A,B",
-        help="The crew bases. With none set, the busiest airport.",
-        rich_help_panel=_RULES,
-    ),
-]
-RulesOption = Annotated[
-    str | None,
-    typer.Option(
-        "--rules", metavar="NAME", help=f"A rule set: {', '.join(PRESETS)}.", rich_help_panel=_RULES
-    ),
-]
-SettingsOption = Annotated[
-    Path | None,
-    typer.Option(
-        "--settings",
-        metavar="FILE.toml",
-        help="A settings file. The other flags override it.",
-        rich_help_panel=_RULES,
-    ),
-]
-
 ModelOption = Annotated[
     ModelName | None,
     typer.Option(
@@ -77,72 +60,83 @@ ModelOption = Annotated[
         rich_help_panel=_AIM,
     ),
 ]
-WeightOption = Annotated[
-    float | None,
-    typer.Option(
-        "--weight",
-        metavar="W2",
-        parser=number,
-        help="RCPN and RCPT: the weight on robustness, from 0 to 1.",
-        rich_help_panel=_AIM,
-    ),
-]
-ScalingOption = Annotated[
-    Literal["plan", "pairing"] | None,
-    typer.Option(
-        "--scaling",
-        case_sensitive=False,
-        help="RCPN and RCPT: pairing is the paper's Eq. 28.",
-        rich_help_panel=_AIM,
-    ),
-]
-DelayPriceOption = Annotated[
-    float | None,
-    typer.Option(
-        "--delay-price",
-        metavar="X",
-        parser=number,
-        help="Risk: the price of a minute held.",
-        rich_help_panel=_AIM,
-    ),
-]
-BudgetOption = Annotated[
-    float | None,
-    typer.Option(
-        "--budget",
-        metavar="PERCENT",
-        parser=_percentage,
-        help="Find the most robust plan within this much over the lowest cost.",
-        rich_help_panel=_AIM,
-    ),
-]
 
-EffortOption = Annotated[
-    Effort | None,
-    typer.Option(
-        "--effort",
-        case_sensitive=False,
-        help="How long to look for a better plan on a large schedule.",
-        rich_help_panel=_SOLVER,
-    ),
-]
-TimeLimitOption = Annotated[
-    float | None,
-    typer.Option(
-        "--time-limit",
-        metavar="SECONDS",
-        parser=number,
-        help="For each model. The best plan so far is kept.",
-        rich_help_panel=_SOLVER,
-    ),
-]
-SeedOption = Annotated[
-    float | None,
-    typer.Option(
-        "--seed",
-        metavar="N",
-        parser=number,
-        help="The same input and seed give the same plan.",
-        rich_help_panel=_SOLVER,
-    ),
-]
+
+@dataclass(frozen=True)
+class Aim:
+    """Each flag has the name of its setting in the objective."""
+
+    weight: Annotated[
+        float | None,
+        typer.Option(
+            "--weight",
+            metavar="W2",
+            parser=number,
+            help="RCPN and RCPT: the weight on robustness, from 0 to 1.",
+            rich_help_panel=_AIM,
+        ),
+    ] = None
+    scaling: Annotated[
+        Literal["plan", "pairing"] | None,
+        typer.Option(
+            "--scaling",
+            case_sensitive=False,
+            help="RCPN and RCPT: pairing is the paper's Eq. 28.",
+            rich_help_panel=_AIM,
+        ),
+    ] = None
+    delay_price: Annotated[
+        float | None,
+        typer.Option(
+            "--delay-price",
+            metavar="X",
+            parser=number,
+            help="Risk: the price of a minute held.",
+            rich_help_panel=_AIM,
+        ),
+    ] = None
+    budget: Annotated[
+        float | None,
+        typer.Option(
+            "--budget",
+            metavar="PERCENT",
+            parser=_percentage,
+            help="Find the most robust plan within this much over the lowest cost.",
+            rich_help_panel=_AIM,
+        ),
+    ] = None
+
+
+@dataclass(frozen=True)
+class Search:
+    """Each flag has the name of its setting in the solver's limits."""
+
+    effort: Annotated[
+        Effort | None,
+        typer.Option(
+            "--effort",
+            case_sensitive=False,
+            help="How long to look for a better plan on a large schedule.",
+            rich_help_panel=_SOLVER,
+        ),
+    ] = None
+    time_limit: Annotated[
+        float | None,
+        typer.Option(
+            "--time-limit",
+            metavar="SECONDS",
+            parser=number,
+            help="For each model. The best plan so far is kept.",
+            rich_help_panel=_SOLVER,
+        ),
+    ] = None
+    seed: Annotated[
+        float | None,
+        typer.Option(
+            "--seed",
+            metavar="N",
+            parser=number,
+            help="The same input and seed give the same plan.",
+            rich_help_panel=_SOLVER,
+        ),
+    ] = None

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from crewdesk.cli import options
+from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import judged_plan, load_schedule
 from crewdesk.cli.plan_view import note_warnings, show_figures
 from crewdesk.cli.solving import watched, with_flags
@@ -19,6 +20,8 @@ from crewdesk.model.evaluation.scenario import Scenario
 def repair(
     schedule: options.ScheduleArgument,
     plan: options.PlanArgument,
+    inputs: Inputs,
+    search: options.Search,
     was: Annotated[
         Path | None,
         typer.Option(
@@ -37,29 +40,16 @@ def repair(
         ),
     ] = None,
     as_json: options.JsonOption = False,
-    base: options.BaseOption = None,
-    rules: options.RulesOption = None,
-    settings: options.SettingsOption = None,
     model: options.ModelOption = None,
-    effort: options.EffortOption = None,
-    time_limit: options.TimeLimitOption = None,
-    seed: options.SeedOption = None,
 ) -> None:
     """Fit an old plan to a changed schedule, keeping what it can, and list what changed."""
     from crewdesk import solver
     from crewdesk.tables.plan_changes import changes
 
-    loaded = load_schedule(schedule)
-    old, _ = judged_plan(loaded, plan, base, rules, settings)
-    before = evaluate(load_schedule(was).schedule, old.plan) if was else old.evaluation
-    chosen = with_flags(
-        old.plan.settings,
-        model=model,
-        change_price=change_price,
-        effort=effort,
-        time_limit=time_limit,
-        seed=seed,
-    )
+    loaded = load_schedule(schedule, inputs)
+    old, _ = judged_plan(loaded, plan, inputs)
+    before = evaluate(load_schedule(was, inputs).schedule, old.plan) if was else old.evaluation
+    chosen = with_flags(old.plan.settings, model=model, change_price=change_price, **vars(search))
     repaired = watched(
         loaded.schedule.name,
         1,

@@ -8,6 +8,7 @@ import typer
 
 from crewdesk.cli import options
 from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
+from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.terminal import note, show_json, show_table
 from crewdesk.delays.simulation import outcome_tables as tables
@@ -51,6 +52,7 @@ DrawsOption = Annotated[
 def simulate(
     schedule: options.ScheduleArgument,
     plan: options.PlanArgument,
+    inputs: Inputs,
     actual: ActualOption = None,
     as_json: options.JsonOption = False,
     runs: RunsOption = RUNS,
@@ -58,12 +60,9 @@ def simulate(
     history: HistoryOption = None,
     until: UntilOption = None,
     gate_to_gate: GateToGateOption = False,
-    base: options.BaseOption = None,
-    rules: options.RulesOption = None,
-    settings: options.SettingsOption = None,
 ) -> None:
     """Fly a plan through simulated delays, or replay it against actual times."""
-    scenario, _ = load_judged(schedule, plan, base, rules, settings)
+    scenario, _ = load_judged(schedule, plan, inputs)
     fitted, _ = with_history(scenario.schedule, history, until, gate_to_gate)
     scenario = replace(scenario, schedule=fitted)
     figures, shown = _replayed(scenario, actual) if actual else _simulated(scenario, runs, seed)

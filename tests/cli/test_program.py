@@ -52,6 +52,8 @@ def test_a_mistyped_command_is_not_opened_as_a_file(crewdesk):
         ("march.csv", "open march.csv"),
         ("solve s --history a b --until 1", "solve s --history a --history b --until 1"),
         ("compare --json s t --history a b", "compare --json s t --history a --history b"),
+        ("check s p --relief --deadheads a b", "check s p --relief --deadheads a --deadheads b"),
+        ("check s --deadheads a p", "check s --deadheads a p"),
         ("solve --base HKG --history a s", "solve --base HKG --history a s"),
     ],
 )

@@ -35,7 +35,7 @@ def test_flags_override_the_settings_file(crewdesk, write):
     )
     aim = {"model": "rcpn", "weight": 0.2, "scaling": "pairing", "delay_price": 9}
     assert aim.items() <= used["objective"].items()
-    assert used["solver"] == {"effort": "quick", "time_limit": 50, "seed": 4}
+    assert {"effort": "quick", "time_limit": 50, "seed": 4}.items() <= used["solver"].items()
 
 
 def test_the_settings_file_can_choose_the_model(crewdesk, write):

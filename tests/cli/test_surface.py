@@ -10,7 +10,7 @@ import crewdesk as package
 from crewdesk.cli.app import app
 from tests.make_docs import DOCS
 
-JUDGING = "--json --base --rules --settings"
+JUDGING = "--json --base --rules --settings --deadheads --fleet --relief --repeat --week"
 SEARCH = f"{JUDGING} --effort --time-limit --seed"
 HISTORY = "--history --until --gate-to-gate"
 SOLVING = f"{SEARCH} {HISTORY} --weight --scaling --delay-price --budget"

@@ -6,10 +6,15 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, StrictBool, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, ValidationError
 from pydantic_core import ErrorDetails
 
-from crewdesk.files.project.settings_file import settings_from_data
+from crewdesk.files.project.first_release import (
+    FIRST_RISK,
+    is_from_first_release,
+    with_whole_regulation,
+)
+from crewdesk.files.project.settings_data import settings_from_data
 from crewdesk.files.text import read_text, require_readable
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import Evaluation
@@ -17,8 +22,10 @@ from crewdesk.model.evaluation.objective import Range, Ranges
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.settings.declaration import Airport, Name, SettingsError
+from crewdesk.model.settings.practice import Practice
 from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 
+MOST_WEEKS = 5  # that the longest pairing can reach into
 _EXAMPLE = '{"pairings": [{"base": "HKG", "duties": [[{"id": "F1", "deadhead": false}]]}]}'
 
 
@@ -68,6 +75,7 @@ class PlanFile:
     plan: Plan
     has_settings: bool  # the plan's settings are the file's own
     claimed: dict[str, object]  # the file's figures and objective
+    notes: tuple[str, ...] = ()
 
     def disputes(self, evaluation: Evaluation) -> Iterator[str]:
         """Where the file's own figures are not the evaluator's."""
@@ -107,25 +115,37 @@ def plan_from_data(data: object, source: str, settings: Settings | None = None) 
         read = _Plan.model_validate(data)
     except ValidationError as error:
         raise InputError(*(f"{source}: {_explain(each)}" for each in error.errors())) from None
-    pairings = tuple(
-        Pairing(p.base, tuple(tuple(Leg(x.id, x.deadhead) for x in d) for d in p.duties), p.crew)
-        for p in read.pairings
-    )
+    pairings = tuple(each.as_pairing() for each in read.pairings)
     has_settings = settings is None and bool(data.get("settings"))
-    judged_by = _with_recorded_bases(settings, data) if settings else _settings(data, source)
+    judged_by, note = (
+        (_with_recorded_scope(settings, data), "") if settings else _settings(data, source)
+    )
     ranges = _ranges(data.get("ranges")) if has_settings else None
     figures = data.get("figures")
     claimed = dict(figures) if isinstance(figures, dict) else {}
     if has_settings:
         claimed["objective"] = data.get("objective")
-    plan = Plan(pairings, judged_by, ranges=ranges, origin="imported")
+    plan = Plan(
+        pairings,
+        judged_by,
+        ranges=ranges,
+        origin="imported",
+        retired_names=frozenset(read.retired_names),
+        pattern=frozenset(read.pattern),
+    )
+    if note:  # its figures were worked out under other rules
+        return PlanFile(plan, has_settings, {}, (f"{source} {note}",))
     return PlanFile(plan, has_settings, claimed)
 
 
 def _pairing_data(pairing: Pairing) -> dict[str, Any]:
-    duties = [[{"id": leg.id, "deadhead": leg.deadhead} for leg in duty] for duty in pairing.duties]
+    duties = [list(map(_leg_data, duty)) for duty in pairing.duties]
     crew = {"crew": pairing.crew} if pairing.crew else {}
     return {"base": pairing.base, **crew, "duties": duties}
+
+
+def _leg_data(leg: Leg) -> dict[str, Any]:
+    return {"id": leg.id, "deadhead": leg.deadhead} | ({"week": leg.week} if leg.week else {})
 
 
 class _Read(BaseModel):
@@ -136,19 +156,30 @@ def _switch(value: object) -> object:
     return bool(value) if value in (0, 1, None) else value
 
 
+_Text = Annotated[str, BeforeValidator(lambda text: text or "")]
+
+
 class _Leg(_Read):
     id: Name
     deadhead: Annotated[StrictBool, BeforeValidator(_switch)] = False
+    week: Annotated[int, Field(ge=0, le=MOST_WEEKS), BeforeValidator(lambda n: n or 0)] = 0
 
 
 class _Pairing(_Read):
     base: Airport
     duties: list[list[_Leg]]
-    crew: Annotated[str, BeforeValidator(lambda name: name or "")] = ""
+    crew: _Text = ""
+    name: _Text = ""
+
+    def as_pairing(self) -> Pairing:
+        duties = (tuple(Leg(x.id, x.deadhead, x.week) for x in duty) for duty in self.duties)
+        return Pairing(self.base, tuple(duties), self.crew, self.name)
 
 
 class _Plan(_Read):
     pairings: list[_Pairing]
+    retired_names: list[str] = []
+    pattern: list[str] = []
 
 
 class _Ranges(_Read):
@@ -156,28 +187,38 @@ class _Ranges(_Read):
     robustness: Range
 
 
-def _settings(data: dict[str, Any], source: str) -> Settings:
+def _settings(data: dict[str, Any], source: str) -> tuple[Settings, str]:
+    """The plan's own, and a note if they are not quite those that it was made under."""
     values = data.get("settings") or {}
     try:
         if not isinstance(values, dict):
             raise SettingsError({"settings": "They should be an object of names and values."})
-        settings = settings_from_data(values)
+        current, note = with_whole_regulation(values)
+        settings = settings_from_data(current)
     except SettingsError as error:
         advice = 'Correct or remove the plan\'s "settings", or give a settings file in their place.'
         raise InputError(*(f"{source}: {problem}" for problem in error.problems), advice) from None
     model = str(data.get("model")).strip().lower()
     if model in MODEL_NAMES and "model" not in values.get("objective", {}):
-        return settings.changed({"objective.model": model})
-    return settings
+        settings = settings.changed({"objective.model": model})
+    if settings.objective.model == "risk" and values and is_from_first_release(values):
+        settings = settings.changed(FIRST_RISK)
+    return settings, note
 
 
-def _with_recorded_bases(settings: Settings, data: dict[str, Any]) -> Settings:
-    """Other rules or costs don't move the airline's bases."""
+def _with_recorded_scope(settings: Settings, data: dict[str, Any]) -> Settings:
+    """Other rules or costs don't move the airline's bases, or change what a plan is a plan of."""
     recorded = data.get("settings")
-    if settings.bases or not isinstance(recorded, dict):
+    if not isinstance(recorded, dict):
         return settings
+    changes = {"bases": settings.bases or recorded.get("bases", ())}
+    if isinstance(practice := recorded.get("practice"), dict):
+        unset = Practice()
+        for name in {"fleets", "seats", "repeat"} & {*practice}:
+            if getattr(settings.practice, name) == getattr(unset, name):
+                changes[f"practice.{name}"] = practice[name]
     try:
-        return settings.changed({"bases": recorded.get("bases", ())})
+        return settings.changed(changes)
     except SettingsError:
         return settings
 
@@ -200,11 +241,15 @@ _WANTED = {
     "id": "the id of a flight in the schedule",
     "deadhead": "true or false",
     "base": 'an airport, such as "HKG"',
+    "week": "0, or 1 for a leg in the following week",
     "crew": "the name of a carried-in crew",
+    "name": 'a name, such as "HKG014"',
 }
 
 
 def _explain(error: ErrorDetails) -> str:
+    if error["loc"][0] != "pairings":
+        return f'"{error["loc"][0]}" is not a list of pairings\' names. Correct or remove it.'
     numbers = [part + 1 for part in error["loc"] if isinstance(part, int)]
     levels = ("pairing", "duty", "leg")[: len(numbers)]
     places = [f"{level} {number}" for level, number in zip(levels, numbers, strict=True)]

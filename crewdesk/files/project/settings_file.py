@@ -1,60 +1,61 @@
-"""Settings as a TOML file. What a file leaves out keeps its default."""
+"""Settings as TOML files. What the files leave out keeps its default."""
 
-import re
 import textwrap
-import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import tomli_w
 
 from crewdesk.files.atomic import write_atomically
-from crewdesk.files.text import read_text, require_readable
+from crewdesk.files.project.first_release import with_whole_regulation
+from crewdesk.files.project.settings_data import Values, overridden, preset_named
+from crewdesk.files.project.settings_data import settings_from_data as settings_from_data
+from crewdesk.files.project.toml_text import read_toml, toml_pairs
+from crewdesk.files.project.toml_text import toml_value as toml_value
 from crewdesk.model.errors import InputError
 from crewdesk.model.settings.declaration import Section, SettingsError
-from crewdesk.model.settings.presets import PRESETS, preset, preset_meant
+from crewdesk.model.settings.presets import preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
 
 _WIDTH = 100
 
 
-def load_settings(path: Path, rules: str | None = None) -> Settings:
-    """Read a settings file.
+@dataclass(frozen=True)
+class SettingsRead:
+    settings: Settings
+    notes: tuple[str, ...]  # to be shown to whoever loaded them
 
-    `rules` names a preset to take the place of the file's. The file's changes to its preset still
-    apply, but a whole rule set in the file, which is one with a `name`, gives way.
+
+def read_settings(paths: Sequence[Path], rules: str | None = None) -> SettingsRead:
+    """Read settings files, of which a later one overrides an earlier one, name by name.
+
+    `rules` names a preset to take the place of theirs.
     """
-    values = _parse(path)
+    files = [(path, read_toml(path)) for path in paths]
+    values: Values = {}
+    notes: list[tuple[str | None, str]] = []
+    for path, own in files:
+        own, note = with_whole_regulation(own)
+        values = overridden(values, own)
+        if note:
+            notes.append((preset_named(own["rules"]), f"{path} {note}"))
     if rules is not None:
-        preset(rules)  # so that a wrong name is not blamed on the file
-        own = values.get("rules", {})
-        if isinstance(own, dict) and preset_meant(own.get("name")) != rules:
-            values["rules"] = ({} if "name" in own else own) | {"preset": rules}
+        preset(rules)  # so that a wrong name is not blamed on a file
+        values = overridden(values, {"rules": {"preset": rules}})
+    in_force = tuple(note for name, note in notes if name == preset_named(values["rules"]))
     try:
-        return settings_from_data(values)
+        return SettingsRead(settings_from_data(values), in_force)
     except SettingsError as error:
-        raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
+        problems = zip(error.by_setting, error.problems, strict=True)
+        raise InputError(*(f"{_source(name, files)}: {text}" for name, text in problems)) from None
+
+
+def load_settings(path: Path, rules: str | None = None) -> Settings:
+    return read_settings([path], rules).settings
 
 
 def save_settings(path: Path, settings: Settings) -> None:
     write_atomically(path, settings_toml(settings))
-
-
-def settings_from_data(values: dict[str, Any]) -> Settings:
-    """Settings from plain data, in which the rules may be a `preset` and changes to it."""
-    rules = values.get("rules")
-    if not isinstance(rules, dict):
-        return Settings.checked(values)
-    changes = dict(rules)
-    # A preset's name alone must bring its figures too, not the paper's under that name.
-    given = changes.pop("preset", preset_meant(rules.get("name")) or "paper")
-    name = preset_meant(given)
-    if name is None:
-        advice = f"There is no rule set named {given!r}. Choose among {listing(PRESETS)}."
-        raise SettingsError({"rules.preset": advice})
-    return Settings.checked(values | {"rules": preset(name).model_dump() | changes})
 
 
 def settings_toml(settings: Settings) -> str:
@@ -62,66 +63,40 @@ def settings_toml(settings: Settings) -> str:
     return "\n".join(["# Crewdesk settings. Times are minutes.", *_lines(settings), ""])
 
 
-def toml_value(value: object) -> str:
-    """One value on one line. tomli-w alone would give each row of a table a dozen."""
-    if isinstance(value, dict):
-        pairs = ", ".join(f"{_key(key)} = {toml_value(each)}" for key, each in value.items())
-        return f"{{ {pairs} }}" if pairs else "{}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(toml_value, value))}]"
-    return tomli_w.dumps({"v": value}).removeprefix("v = ").removesuffix("\n")
+def _source(name: str, files: list[tuple[Path, Values]]) -> str:
+    """The last file that gives this setting, or all of them if it is at its default."""
+    for path, values in reversed(files):
+        found: object = values
+        for part in name.split("."):
+            if isinstance(found, dict):
+                found = found.get(part)
+        if found is not None:
+            return str(path)
+    return listing(str(path) for path, _ in files)
 
 
-def _key(name: str) -> str:
-    return tomli_w.dumps({name: 0}).removesuffix(" = 0\n")
-
-
-def _lines(section: Section) -> Iterator[str]:
+def _lines(section: Section, at_top: bool = True) -> Iterator[str]:
     values = section.model_dump()
+    tables: list[str] = []  # TOML puts a name that follows a table inside it, so these come last
     for name, field in type(section).model_fields.items():
-        if isinstance(inner := getattr(section, name), Section):
-            yield f"\n[{name}]"
-            yield from _lines(inner)
-            continue
-        yield ""
-        yield from (f"# {line}" for line in textwrap.wrap(field.description or "", _WIDTH - 2))
-        value = values[name]
-        if value is None:
-            yield f"# {name} is not set."
-        elif len(line := f"{name} = {toml_value(value)}") > _WIDTH and isinstance(value, tuple):
-            yield from (f"{name} = [", *(f"    {toml_value(item)}," for item in value), "]")
+        inner, value = getattr(section, name), values[name]
+        help = ["", *(f"# {line}" for line in textwrap.wrap(field.description or "", _WIDTH - 2))]
+        if isinstance(inner, Section):
+            tables += [f"\n[{name}]", *_lines(inner, at_top=False)]
+        elif at_top and value and isinstance(inner[0], Section):
+            tables += [
+                *help,
+                "\n\n".join("\n".join([f"[[{name}]]", *toml_pairs(v)]) for v in value),
+            ]
         else:
-            yield line
+            yield from help
+            yield from _assignment(name, value)
+    yield from tables
 
 
-def _parse(path: Path) -> dict[str, Any]:
-    text = read_text(path)
-    try:
-        values = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(_explain(path, text, error)) from None
-    require_readable(path, text, values)
-    return values
-
-
-def _explain(path: Path, text: str, error: Exception) -> str:
-    reason, _, place = str(error).partition(" (at ")
-    lines = text.rstrip().split("\n")
-    found = re.match(r"line (\d+)", place)
-    number = min(int(found[1]), len(lines)) if found else len(lines)
-    line = lines[number - 1].strip()
-    if "overwrite" in reason or "twice" in reason:
-        remedy = "It is given twice. Remove one."
-    elif set(line) & set("“”‘’"):
-        remedy = 'Type straight quotes (") in place of the curly ones.'
-    elif "\N{NO-BREAK SPACE}" in line:
-        remedy = "It has a no-break space, as text pasted from a page may. Type the spaces again."
-    elif re.search(r"(start|away_since|released)\s*=\s*\d", line):
-        remedy = 'Put a time in quotes, such as "06:00" or "2027-03-01T06:00+08:00".'
-    elif re.search(r"=\s*(True|False|TRUE|FALSE|[Yy]es|[Nn]o)\b", line):
-        remedy = "Write true or false, in small letters."
-    elif re.search(r"[=\[]\s*\d+:\d\d", line):
-        remedy = "Give a length of time in minutes, such as 90."
-    else:
-        remedy = 'Write name = value, with text in "quotes" and numbers like 1250.5.'
-    return f"{path}, line {number}: {line[:80]!r} is not valid TOML ({reason}). {remedy}"
+def _assignment(name: str, value: object) -> list[str]:
+    if value is None:
+        return [f"# {name} is not set."]
+    if len(line := f"{name} = {toml_value(value)}") > _WIDTH and isinstance(value, tuple):
+        return [f"{name} = [", *(f"    {toml_value(item)}," for item in value), "]"]
+    return [line]
