@@ -3,24 +3,40 @@
 from collections.abc import Iterable, Iterator
 
 from crewdesk.model.evaluation.missed_requests import unmet_requests
+from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.requests import Requests
 from crewdesk.model.settings.settings import Objective, Settings
 from crewdesk.model.words import count, listing
 
+_SECTIONS = {
+    "rules": "the rules",
+    "practice": "the airline's practice",
+    "costs": "the costs",
+    "aircraft": "the settings for aircraft",
+    "own_rules": "your own rules",
+    "plan_limits": "the limits on the plan",
+}
+
 
 def why_out_of_date(scenario: Scenario, schedule: Schedule, settings: Settings) -> str:
-    """Sentences that name what has changed and the requests that it misses, or nothing."""
-    changed = list(_changes(scenario, schedule, settings))
-    aims = [] if scenario.plan.origin == "imported" else list(_other_aims(scenario, settings))
+    """Sentences that name what has changed and the connections that it misses, or nothing.
+
+    A lock dates no plan: it says what the next solve must keep, not what is wrong with the others.
+    """
+    changed, aims = (
+        list(_changes(scenario, schedule, settings)),
+        list(_other_aims(scenario, settings)),
+    )
+    then, now = (_connections(each.requests) for each in (scenario.plan.settings, settings))
     # Missing the requests that it was made with is a broken rule, which the evaluator names.
-    newer = settings.requests != scenario.plan.settings.requests
-    unmet = list(unmet_requests(scenario.plan, settings.requests)) if newer else []
-    more = f" It misses {count(len(unmet) - 1, 'other')}." * (len(unmet) > 1)
+    unmet = list(unmet_requests(scenario.plan, now)) if now != then else []
     sentences = (
         changed and f"Changed since this plan was made: {listing(changed)}.",
         aims and f"It was made with another {listing(aims)} than the settings now give.",
-        unmet and f"It does not keep to the requests: it {unmet[0].words}.{more}",
+        unmet and f"It does not keep to the requests: it {unmet[0].words}.",
+        unmet[1:] and f"It misses {count(len(unmet) - 1, 'other')}.",
     )
     return " ".join(sentence for sentence in sentences if sentence)
 
@@ -38,28 +54,42 @@ def outdated(
     return reasons
 
 
+def _connections(requests: Requests) -> Requests:
+    return requests.model_copy(update={"locked": ()})
+
+
 def _changes(scenario: Scenario, schedule: Schedule, now: Settings) -> Iterator[str]:
-    old, plan, then = scenario.schedule, scenario.plan, scenario.plan.settings
-    if old is not schedule and (old.flights, old.residuals) != (
-        schedule.flights,
-        schedule.residuals,
-    ):
-        yield "the schedule"
+    old, then = scenario.schedule, scenario.plan.settings
+    if old is not schedule:
+        if _flying(old) != _flying(schedule):
+            yield "the schedule"
+        if old.deadheads != schedule.deadheads:
+            yield "the deadhead flights"
     if set(then.bases or old.airports[:1]) != set(now.bases or schedule.airports[:1]):
         yield "the bases"
-    for name, words in (("rules", "rules"), ("practice", "airline's practice"), ("costs", "costs")):
+    for name, words in _SECTIONS.items():
         if getattr(then, name) != getattr(now, name):
-            yield f"the {words}"
-    if plan.origin != "imported" and then.solver != now.solver:
+            yield words
+    if _is_the_solvers(scenario.plan) and then.solver != now.solver:
         yield "the solver's limits"
+
+
+def _flying(schedule: Schedule) -> tuple[object, ...]:
+    return schedule.flights, schedule.residuals, schedule.bad_days
+
+
+def _is_the_solvers(plan: Plan) -> bool:
+    """Any other plan is what a planner made of it, whatever the solver is now told to aim at."""
+    return plan.origin in ("solved", "swept")
 
 
 def _other_aims(scenario: Scenario, now: Settings) -> Iterator[str]:
     then = scenario.plan.settings.objective
     its_own = ("weight", "delay_price", "budget") if scenario.plan.origin == "swept" else ()
-    for name in _aims(then):
+    for name in _aims(then) if _is_the_solvers(scenario.plan) else ():
         if name not in its_own and getattr(then, name) != getattr(now.objective, name):
-            yield str(Objective.model_fields[name].title).lower()
+            title = str(Objective.model_fields[name].title).lower()
+            yield "kind of budget" if name == "budget_on" else title
 
 
 def _aims(objective: Objective) -> tuple[str, ...]:
@@ -67,8 +97,8 @@ def _aims(objective: Objective) -> tuple[str, ...]:
     if objective.model == "base":
         return ()
     dial, *others = (
-        ("delay_price", "extreme_price")
+        ("delay_price", "time_out_minutes", "extreme_price")
         if objective.model == "risk"
         else ("weight", "scaling", "extreme_penalty")
     )
-    return ("budget", *others) if objective.budget is not None else ("budget", dial, *others)
+    return ("budget", dial if objective.budget is None else "budget_on", *others)
