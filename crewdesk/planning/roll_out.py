@@ -78,9 +78,7 @@ def regularity(evaluation: Evaluation) -> str:
     if share is None:
         return ""
     others = len(evaluation.pairings) - len(_regular(evaluation))
-    words = (
-        f"{rounded(100 * share, 1)}% of the flying is regular: it is in the week's pairings."
-    )
+    words = f"{rounded(100 * share, 1)}% of the flying is regular: it is in the week's pairings."
     return f"{words} The rest takes {count(others, 'other pairing')}." if others else words
 
 

@@ -19,7 +19,7 @@ ZONES = {"DEN": "America/Denver", "PHX": "America/Phoenix", "SLC": "America/Denv
 TIMETABLE = (  # number, route, weekday, local departure
     ("F1", "DEN-PHX", 0, "08:00"),
     ("F2", "PHX-DEN", 0, "11:00"),
-    ("F3", "DEN-SLC", 5, "16:00"),
+    ("F3", "DEN-SLC", 5, "16:30"),
     ("F4", "SLC-DEN", 6, "08:00"),
     ("F5", "DEN-SLC", 6, "15:00"),
     ("F6", "SLC-DEN", 0, "14:00"),
@@ -35,7 +35,9 @@ def flights(weeks, *, numbered=True):
     for week in range(weeks):
         for number, route, weekday, time in TIMETABLE:
             (origin, to), day = route.split("-"), MONDAY + timedelta(7 * week + weekday)
-            leaves = datetime.fromisoformat(f"{day}T{time}").replace(tzinfo=bundled_zone(ZONES[origin]))
+            leaves = datetime.fromisoformat(f"{day}T{time}").replace(
+                tzinfo=bundled_zone(ZONES[origin])
+            )
             times = local(leaves, origin), local(leaves + timedelta(minutes=90), to)
             made.append(Flight(f"{number}-{day.day}", origin, to, *times, number * numbered))
     return Schedule(tuple(made), "March")
