@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, StrictBool, ValidationError
 from pydantic_core import ErrorDetails
 
 from crewdesk.files.project.first_release import (
@@ -15,6 +15,7 @@ from crewdesk.files.project.first_release import (
     with_whole_regulation,
 )
 from crewdesk.files.project.settings_data import settings_from_data
+from crewdesk.files.project.stored_plans import Week
 from crewdesk.files.text import read_text, require_readable
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import Evaluation
@@ -25,7 +26,6 @@ from crewdesk.model.settings.declaration import Airport, Name, SettingsError
 from crewdesk.model.settings.practice import Practice
 from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 
-MOST_WEEKS = 5  # that the longest pairing can reach into
 _EXAMPLE = '{"pairings": [{"base": "HKG", "duties": [[{"id": "F1", "deadhead": false}]]}]}'
 
 
@@ -162,7 +162,7 @@ _Text = Annotated[str, BeforeValidator(lambda text: text or "")]
 class _Leg(_Read):
     id: Name
     deadhead: Annotated[StrictBool, BeforeValidator(_switch)] = False
-    week: Annotated[int, Field(ge=0, le=MOST_WEEKS), BeforeValidator(lambda n: n or 0)] = 0
+    week: Annotated[Week, BeforeValidator(lambda n: n or 0)] = 0
 
 
 class _Pairing(_Read):

@@ -1,14 +1,21 @@
 """Saving and opening a .crewdesk file."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from crewdesk.files.atomic import write_atomically
 from crewdesk.files.project import project_format
+from crewdesk.files.project.records import Data
+from crewdesk.files.project.upgrades import newest_format, upgraded
 from crewdesk.files.text import LARGEST_MB, read_text, require_readable
+from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
+from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.evaluation.timetable import as_planned
+from crewdesk.planning.names import named_scenario
 from crewdesk.planning.project import SUFFIX, Project
 
 
@@ -16,6 +23,7 @@ def is_project_file(path: Path) -> bool:
     return path.suffix.lower() == SUFFIX
 
 
+@collector_paused()
 def save_project(path: Path, project: Project) -> None:
     """Replace the file whole, or raise InputError and leave it as it was."""
     data = project_format.to_data(project)
@@ -28,10 +36,11 @@ def save_project(path: Path, project: Project) -> None:
     write_atomically(path, content)
 
 
+@collector_paused()
 def load_project(path: Path) -> Project:
     """Read a project of this or any earlier format. The file is never written to."""
     data = _parse(path)
-    version, newest = data.get("format"), project_format.newest_format()
+    version, newest = data.get("format"), newest_format()
     if type(version) is not int or version < 1:
         raise _damaged(path, f"Its format is {version!r}")
     if version > newest:
@@ -40,7 +49,7 @@ def load_project(path: Path) -> Project:
             f"format {newest}. Update Crewdesk to open it. The file was left as it is."
         )
     try:
-        project = project_format.from_data(project_format.upgraded(data))
+        project = project_format.from_data(upgraded(data))
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"]))
@@ -50,17 +59,26 @@ def load_project(path: Path) -> Project:
     for scenario in project.scenarios:
         try:
             scenario.schedule.require_sound()
-            scenario.plan.settings.for_schedule(scenario.schedule)
+            as_planned(scenario.schedule, scenario.plan.settings.for_schedule(scenario.schedule))
         except InputError as error:
             raise _damaged(path, f"In {scenario.name}: {error.problems[0].rstrip('.')}") from None
-    return project
+    return _with_names(project) if version == 1 else project
+
+
+def _with_names(project: Project) -> Project:
+    """Format 1 had none. A repaired plan takes those of its original."""
+    scenarios: dict[str, Scenario] = {}
+    for scenario in project.scenarios:
+        original = scenarios.get(project.repaired_from.get(scenario.name, ""))
+        scenarios[scenario.name] = named_scenario(scenario, original.plan if original else None)
+    return replace(project, scenarios=tuple(scenarios.values()))
 
 
 def _compact(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
-def _parse(path: Path) -> project_format.Data:
+def _parse(path: Path) -> Data:
     text = read_text(path)
     try:
         data = json.loads(text)

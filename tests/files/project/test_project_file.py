@@ -8,12 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from crewdesk.files.project import project_format
+from crewdesk.files.project import upgrades
 from crewdesk.files.project.project_file import load_project, save_project
 from crewdesk.model.errors import InputError
-from tests.files.project.whole_project import whole_project
+from tests.files.project.whole_project import first_project, whole_project
 
 FORMAT_1 = Path(__file__).parents[2] / "data" / "projects" / "format-1.crewdesk"
+FORMAT_2 = FORMAT_1.with_name("format-2.crewdesk")
 
 
 def saved(tmp_path, project=None):
@@ -28,18 +29,27 @@ def test_everything_comes_back(tmp_path):
     assert opened == project
     assert repr(opened.schedule.flights[0].arrival) == repr(project.schedule.flights[0].arrival)
     assert opened.scenarios[0].schedule is opened.scenarios[1].schedule
+    assert opened.published_scenario.plan.pairings[0].name == "HKG003"
+    assert opened.published_scenario.plan.settings.requests.locked[0].name == "HKG002"
+
+
+def test_a_file_of_format_2_opens_whole():
+    assert load_project(FORMAT_2) == whole_project()
 
 
 def test_a_file_of_format_1_opens_whole():
     project = load_project(FORMAT_1)
-    assert project == whole_project()
+    rcpt, repaired, _ = project.scenarios
+    assert [pairing.name for pairing in rcpt.plan.pairings] == ["HKG001", "HKG002"]
+    assert [pairing.name for pairing in repaired.plan.pairings] == ["HKG003", "HKG001", "HKG002"]
+    assert project == first_project()
     rcpt = project.scenario("RCPT").evaluation
     assert (rcpt.legal, rcpt.tally.affected_flights, rcpt.tally.delay_minutes) == (True, 1, 35)
 
 
 def test_scenarios_share_their_flights_and_settings(tmp_path):
     data = json.loads(saved(tmp_path).read_text())
-    assert [len(data[f"all_{part}"]) for part in ("flights", "schedules", "settings")] == [6, 3, 3]
+    assert [len(data[f"all_{part}"]) for part in ("flights", "schedules", "settings")] == [9, 4, 4]
 
 
 def test_an_older_file_is_upgraded_a_step_at_a_time(monkeypatch):
@@ -48,15 +58,18 @@ def test_an_older_file_is_upgraded_a_step_at_a_time(monkeypatch):
             "comparisons": {f"{title} {data['format']}": [] for title in data["comparisons"]}
         }
 
-    monkeypatch.setattr(project_format, "UPGRADES", [step, step])
-    assert list(load_project(FORMAT_1).comparisons) == ["All 1 2"]
+    monkeypatch.setattr(upgrades, "UPGRADES", [*upgrades.UPGRADES, step, step])
+    assert list(load_project(FORMAT_1).comparisons) == ["All 2 3"]
 
 
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
-        (lambda text: text.replace('"format":1', '"format":2'), "newer Crewdesk, in format 2"),
-        (lambda text: text.replace('"format":1', '"format":"1"'), "damaged. Its format is '1'"),
+        (lambda text: text.replace('"format":2', '"format":3'), "newer Crewdesk, in format 3"),
+        (lambda text: text.replace('"format":2', '"format":"2"'), "damaged. Its format is '2'"),
+        (lambda text: text.replace('"weeks":[0,', '"weeks":['), "HKG003 lacks a week"),
+        (lambda text: text.replace('"published":"W', '"published":"X'), "the scenario 'Xeek'"),
+        (lambda text: '{"kind": "crewdesk project", "format": 1}', "not laid out as format 1"),
         (lambda text: text[: len(text) // 2], "damaged. It is cut short"),
         (
             lambda text: text.replace('"min_sit":35', '"min_sit":-1'),
@@ -85,7 +98,7 @@ def test_a_bad_file_is_explained_and_left_untouched(tmp_path, spoil, words):
 @settings(max_examples=150)
 @given(st.data())
 def test_any_changed_value_opens_and_can_be_judged_or_is_refused(tmp_path_factory, data):
-    content = node = json.loads(FORMAT_1.read_text())
+    content = node = json.loads(data.draw(st.sampled_from([FORMAT_1, FORMAT_2])).read_text())
     while node and isinstance(node, dict | list):
         parent = node
         key = data.draw(st.sampled_from(list(node if isinstance(node, dict) else range(len(node)))))

@@ -7,16 +7,18 @@ from hypothesis import given
 from hypothesis import settings as examples
 from hypothesis import strategies as st
 
+from crewdesk.files.project.settings_data import settings_from_data
 from crewdesk.files.project.settings_file import (
     load_settings,
+    read_settings,
     save_settings,
-    settings_from_data,
     settings_toml,
 )
 from crewdesk.model.errors import InputError
 from crewdesk.model.settings.presets import PRESETS, preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.paths import resource
+from tests.files.project.whole_project import LATER_SETTINGS
 from tests.support import at, pairing, settings
 
 CREW = {
@@ -53,7 +55,7 @@ def load(tmp_path):
     return load
 
 
-@pytest.mark.parametrize("saved", [Settings(), EVERYTHING])
+@pytest.mark.parametrize("saved", [Settings(), EVERYTHING, settings(LATER_SETTINGS)])
 def test_what_is_saved_opens_whole(tmp_path, saved):
     save_settings(tmp_path / "ours.toml", saved)
     opened = load_settings(tmp_path / "ours.toml")
@@ -132,3 +134,65 @@ def test_a_mistake_is_named_with_its_place(load, text, message):
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match="There is no file"):
         load_settings(tmp_path / "none.toml")
+
+
+def test_own_rules_are_written_as_a_planner_types_them():
+    text = settings_toml(settings(LATER_SETTINGS))
+    assert (
+        """[[own_rules]]
+name = "Short"
+on = "connection"
+when = 'airport == "TPE" and minutes < 0:40'
+"""
+        in text
+    )
+
+
+@pytest.fixture
+def layers(tmp_path):
+    def layers(*texts, rules=None):
+        paths = [tmp_path / f"{number}.toml" for number in range(1, len(texts) + 1)]
+        for path, text in zip(paths, texts, strict=True):
+            path.write_text(text)
+        return read_settings(paths, rules).settings
+
+    return layers
+
+
+def test_a_later_file_overrides_an_earlier_one_name_by_name(layers):
+    found = layers(
+        "bases = ['TPE']\n[costs]\nfixed = 1\nride = 2\nhotels = { TPE = 3, MNL = 4 }",
+        "bases = ['HKG']\n[costs]\nride = 5\nhotels = { MNL = 6 }",
+    )
+    wanted = {"costs.fixed": 1, "costs.ride": 5, "costs.hotels": {"TPE": 3, "MNL": 6}}
+    assert found == settings(wanted)
+
+
+@pytest.mark.parametrize(
+    ("texts", "rules", "name", "changes"),
+    [
+        (["preset = 'easa'", "min_sit = 44"], None, "easa", {"min_sit": 44}),
+        (["preset = 'easa'\nmin_sit = 44", "name = 'far117'"], None, "far117", {"min_sit": 44}),
+        (["name = 'easa'\nmin_sit = 44", "preset = 'far117'"], None, "far117", {}),
+        (["name = 'easa'", "name = 'Ours'"], None, "easa", {"name": "Ours"}),
+        (["preset = 'easa'\nname = 'Ours'"], "easa", "easa", {"name": "Ours"}),
+    ],
+)
+def test_presets_over_several_files(layers, texts, rules, name, changes):
+    found = layers(*(f"[rules]\n{text}" for text in texts), rules=rules)
+    assert found.rules == preset(name).changed(changes)
+
+
+def test_own_rules_of_several_files_are_kept_by_their_names(layers):
+    def rule(name, when):
+        return f"[[own_rules]]\nname = '{name}'\non = 'duty'\nwhen = '{when}'\n"
+
+    first = rule("A", "flights > 1") + rule("B", "flights > 2")
+    found = layers(first, rule("B", "flights > 3") + rule("C", "flights > 4")).own_rules
+    assert [(each.name, each.when[-1]) for each in found] == [("A", "1"), ("B", "3"), ("C", "4")]
+    assert layers(first, "own_rules = []").own_rules == ()
+
+
+def test_a_mistake_is_put_down_to_the_file_that_makes_it(layers):
+    with pytest.raises(InputError, match=r"^\S*1\.toml: Setting costs\.fixed"):
+        layers("costs.fixed = -1", "costs.ride = 1")

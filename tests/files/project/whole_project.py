@@ -3,9 +3,11 @@
 from dataclasses import replace
 from datetime import datetime
 
+from crewdesk.files.project.first_release import FIRST_RISK
 from crewdesk.model.evaluation.objective import Ranges
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.schedule.flights import Flight, Overrun, Schedule
 from crewdesk.model.settings.settings import Settings
 from crewdesk.planning.delay_data import (
@@ -21,7 +23,7 @@ from crewdesk.planning.delay_data import (
 from crewdesk.planning.project import Project
 from tests.support import at, flight, pairing, settings
 
-EVERY_SETTING = Settings.checked(
+FIRST_SETTINGS = Settings.checked(
     {
         "bases": ["HKG", "TPE"],
         "rules": {
@@ -100,10 +102,46 @@ EVERY_SETTING = Settings.checked(
             "required": [["F3", "F4"]],
         },
     }
-)
+).changed(FIRST_RISK)
+LATER_SETTINGS = {
+    "rules.regulation": "far117",
+    "rules.real_deadheads": True,
+    "practice.fleets": ["A321"],
+    "practice.repeat": "weekly",
+    "practice.transfers": [{"between": ["HKG", "MFM"], "minutes": 75, "price": 40}],
+    "costs.seats": {"CX": 0},
+    "costs.night_rig": 0.6,
+    "aircraft.min_turn_at": {"TPE": 35},
+    "own_rules": [
+        {"name": "Short", "on": "connection", "when": 'airport == "TPE" and minutes < 0:40'},
+        {"name": "Long", "on": "duty", "when": "period > 10:00", "price": "2 * (period - 10:00)"},
+    ],
+    "plan_limits": [{"name": "Crews", "base": "HKG", "most_crews_away": 9}],
+    "requests.locked": [Pairing("HKG", ((Leg("F2", week=1),),), name="HKG002")],
+}
 
 
 def whole_project():
+    first = first_project()
+    out, back, *_ = first.schedule.flights
+    week = Schedule(
+        (replace(out, pilots=3, rest_facility=2), back, replace(back, id="F9", cancelled=True)),
+        bad_days=(0.05, 0.1, 0.2),
+        deadheads=(flight("T1", "MFM-HKG", "5:00", "6:15", ground=True),),
+    )
+    legs = (Leg("T1", deadhead=True), Leg("F1")), (Leg("F2", week=1),)
+    plan = Plan(
+        (Pairing("HKG", legs, name="HKG003"),),
+        settings(LATER_SETTINGS),
+        retired_names=frozenset({"HKG001", "HKG002"}),
+        pattern=frozenset({"HKG003"}),
+    )
+    scenarios = *first.scenarios, Scenario("Week", week, plan)
+    return replace(first, scenarios=scenarios, published="Week")
+
+
+def first_project():
+    """All that format 1 held."""
     flights = (
         flight(
             "F1", "HKG-TPE", "8:00", "9:45", 50, -0.1, 9, number="=1+1", tail="B-1", fleet="A321"
@@ -115,21 +153,22 @@ def whole_project():
     week = Schedule(flights, "三月 <b>", {"QQQ": "Asia/Kathmandu"}, (-1.0, -0.5, 1.5))
     one_clock = Flight("X", "A", "B", datetime(2027, 3, 1, 8), datetime(2027, 3, 1, 9))
     ranges = Ranges((400.0, 9000.0), (-420.0, 60.0))
-    solved = Plan(
-        (pairing("F1 F2"), pairing("F3 | F4")), settings(), "optimal", 0.5, ranges, seconds=1.5
-    )
+    pairings = pairing("F1 F2"), pairing("F3 | F4")
+    solved = Plan(pairings, settings(FIRST_RISK), "optimal", 0.5, ranges, seconds=1.5)
     repaired = (pairing("F2", crew="HKG-7"), pairing("F1 (F2)"), pairing("F3 | F4"))
     scenarios = (
         Scenario("RCPT", week, solved),
-        Scenario("Repaired", week, Plan(repaired, EVERY_SETTING, "time limit", origin="repaired")),
+        Scenario("Repaired", week, Plan(repaired, FIRST_SETTINGS, "time limit", origin="repaired")),
         Scenario(
-            "Theirs", Schedule((one_clock,), "Plain"), Plan((), Settings(), origin="imported")
+            "Theirs",
+            Schedule((one_clock,), "Plain"),
+            Plan((), Settings().changed(FIRST_RISK), origin="imported"),
         ),
     )
     being_edited = replace(week, flights=(*flights, flight("F1", "HKG-TPE", "9:00", "8:00")))
     return Project(
         being_edited,
-        EVERY_SETTING,
+        FIRST_SETTINGS,
         _delays(),
         scenarios,
         current="Repaired",
