@@ -4,10 +4,11 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from crewdesk.files.exports.plan_tables import schedule_lines
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.pairing import Pairing
 from crewdesk.planning.project import Project
+from crewdesk.tables.overview import schedule_lines
+from crewdesk.tables.scope import WHOLE_PLAN, Scope
 
 Paper = Literal["a4", "letter"]
 Progress = Callable[[float, str], object]  # the share done and the step. It may raise, to cancel.
@@ -38,6 +39,7 @@ class Order:
     paper: Paper = "a4"
     page_per_pairing: bool = False
     out_of_date: Mapping[str, str] = field(default_factory=dict)  # why, by scenario name
+    scope: Scope = WHOLE_PLAN
 
     @property
     def locked(self) -> tuple[Pairing, ...]:

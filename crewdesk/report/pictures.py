@@ -7,13 +7,13 @@ from PySide6.QtCore import QBuffer, QRectF, QSize, QSizeF
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from crewdesk.files.exports.plan_tables import schedule_lines
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import count
 from crewdesk.report.blocks import Block, alarm, gap, paragraph, stack
 from crewdesk.report.order import Order, Progress
 from crewdesk.report.plan_drawing import EDGE, LABELS, PlanDrawing, legend
 from crewdesk.report.text import BODY, CAUTION, SECTION
+from crewdesk.tables.overview import schedule_lines
 from crewdesk.tables.paper_comparison import plan_name, warnings_of
 
 MOST_PIXELS, LONGEST_SIDE = 80e6, 32_000

@@ -6,15 +6,16 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg, TimedPairing
-from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.schedule.flights import Flight, Schedule
-from crewdesk.model.settings.practice import CarriedCrew
+from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.rule_set import Rules
-from crewdesk.model.words import count, hours, rounded
+from crewdesk.model.words import count, day_and_time, hours, rounded
 
 
 def flight_name(flight: Flight) -> str:
     """The number recurs daily and broken rules quote the id, so give both: "CX400 (F1)"."""
+    if flight.ground:
+        return "ground transfer"
     return flight.id if flight.label in flight.id else f"{flight.label} ({flight.id})"
 
 
@@ -22,7 +23,7 @@ def with_numbers(text: str, schedule: Schedule) -> str:
     """Give each flight id in a message its flight's number too, as the timeline shows it."""
 
     def named(word: re.Match[str]) -> str:
-        flight = schedule.by_id.get(word[0])
+        flight = schedule.any_by_id.get(word[0])
         return flight_name(flight) if flight else word[0]
 
     # Only words with a letter and a digit: an id such as 3 or A could be a word of the sentence.
@@ -35,6 +36,12 @@ def flight_summary(flight: Flight) -> str:
         f"{flight_name(flight)} {flight.origin}–{flight.destination}, "
         f"{day_and_time(flight.departure)}–{flight.arrival:%H:%M}"
     )
+
+
+def time_after(moment: datetime, start: datetime) -> str:
+    """As in "00:35+1"."""
+    days = (moment.date() - start.date()).days
+    return f"{moment:%H:%M}{days:+d}" if days else f"{moment:%H:%M}"
 
 
 def route(pairing: TimedPairing) -> str:
@@ -63,7 +70,7 @@ def explain_leg(before: TimedLeg | None, leg: TimedLeg) -> str:
     if leg.state is State.EXTREME:
         words += " This is an extreme delay: even the longest legal sit would not absorb it."
     if leg.deadhead:
-        words += " This crew only rides it, so the plan's figures leave that delay out."
+        words += " This crew only deadheads on it, so the plan's figures leave that delay out."
     return words
 
 

@@ -7,11 +7,11 @@ from functools import cached_property
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import amount, count, listing, rounded
+from crewdesk.model.words import amount, count, day_and_time, listing, rounded
 from crewdesk.tables.explanations import flight_name, flight_summary
-from crewdesk.tables.table import BLANK, Cell, Column, Row, Table, text_cell
+from crewdesk.tables.pairing_names import pairing_cell, pairing_name
+from crewdesk.tables.table import Row, Table, text_cell, text_columns
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,33 @@ class Changes:
     kept: tuple[tuple[int, int], ...]  # its old number and its new
     dropped: tuple[int, ...]  # of the old plan
     added: tuple[int, ...]  # of the new plan
+
+    @cached_property
+    def revised(self) -> tuple[tuple[int, int], ...]:
+        """A dropped and an added pairing with one name, and a flight or their first day in common."""
+        namesakes = defaultdict(list)
+        for number in self.added:
+            if name := self.new.plan.pairings[number - 1].name:
+                namesakes[name].append(number)
+        found = []
+        for before in self.dropped:
+            others, marks = (
+                namesakes[self.old.plan.pairings[before - 1].name],
+                _marks(self.old, before),
+            )
+            after = max(others, key=lambda other: len(marks & _marks(self.new, other)), default=0)
+            if after and marks & _marks(self.new, after):
+                others.remove(after)
+                found.append((before, after))
+        return tuple(found)
+
+    @property
+    def gone(self) -> list[int]:
+        return sorted(set(self.dropped) - {before for before, _ in self.revised})
+
+    @property
+    def brand_new(self) -> list[int]:
+        return sorted(set(self.added) - {after for _, after in self.revised})
 
     @property
     def summary(self) -> str:
@@ -41,46 +68,54 @@ class Changes:
     @cached_property
     def table(self) -> Table:
         """The second cell of a row holds the new plan's pairing number as its value, if any."""
-        titles = "Change", "Pairing", "Was", "Details"
-        columns = tuple(Column(title, numeric=False) for title in titles)
+        columns = text_columns("Change", "Pairing", "Was", "Details")
         rows = (*self._flight_rows(), *self._pairing_rows())
         return Table("What changed", columns, rows, notes=(self.summary,))
 
     def _flight_rows(self) -> Iterator[Row]:
         before, after = self.old.schedule.by_id, self.new.schedule.by_id
-        was, now = _operators(self.old), _operators(self.new)
+        was, now = operators(self.old), operators(self.new)
         for id in {**before, **after}:
             if id not in after:
-                yield _row("Flight cancelled", None, was.get(id), flight_summary(before[id]))
+                yield self._row("Flight cancelled", None, was.get(id), flight_summary(before[id]))
             elif id not in before:
-                yield _row("Flight added", now.get(id), None, flight_summary(after[id]))
+                yield self._row("Flight added", now.get(id), None, flight_summary(after[id]))
             elif change := _flight_change(before[id], after[id]):
-                yield _row(change[0], now.get(id), was.get(id), change[1])
+                yield self._row(change[0], now.get(id), was.get(id), change[1])
         for left in self.new.uncovered:
             if left.flight.id in was:
                 details = f"{flight_summary(left.flight)}. {left.reason}"
-                yield _row("Flight uncovered", None, was[left.flight.id], details)
+                yield self._row("Flight uncovered", None, was[left.flight.id], details)
 
     def _pairing_rows(self) -> Iterator[Row]:
         old, new = self.old.plan.pairings, self.new.plan.pairings
-        was, now = _operators(self.old), _operators(self.new)
-        for number in self.dropped:
-            heirs = _holders(old[number - 1], now)
+        was, now = operators(self.old), operators(self.new)
+        for before, after in self.revised:
+            details = f"{_legs(new[after - 1])}; was {_legs(old[before - 1])}"
+            yield self._row("Pairing changed", after, before, details)
+        for number in self.gone:
+            heirs = _holders(old[number - 1], now, self.new)
             fate = f"Its flights are now in {heirs}." if heirs else "None of its flights is flown."
-            yield _row("Pairing dropped", None, number, f"{fate} {_legs(old[number - 1])}")
-        for number in self.added:
-            sources = _holders(new[number - 1], was)
+            yield self._row("Pairing dropped", None, number, f"{fate} {_legs(old[number - 1])}")
+        for number in self.brand_new:
+            sources = _holders(new[number - 1], was, self.old)
             source = f"Its flights were in old {sources}. " if sources else ""
-            yield _row("New pairing", number, None, f"{source}{_legs(new[number - 1])}")
+            yield self._row("New pairing", number, None, f"{source}{_legs(new[number - 1])}")
         for before, after in self.kept:
             legs = zip(old[before - 1].legs, new[after - 1].legs, strict=True)
             parts = [
-                f"{'rides' if leg.deadhead else 'operates'} {leg.id}"
+                f"{'deadheads on' if leg.deadhead else 'operates'} {leg.id}"
                 for former, leg in legs
                 if former != leg
             ]
             if parts:
-                yield _row("Rides changed", after, before, f"The crew now {listing(parts)}.")
+                yield self._row(
+                    "Deadheads changed", after, before, f"The crew now {listing(parts)}."
+                )
+
+    def _row(self, change: str, now: int | None, was: int | None, details: str) -> Row:
+        pairings = pairing_cell(self.new, now), pairing_cell(self.old, was)
+        return text_cell(change), *pairings, text_cell(details)
 
 
 def changes(old: Evaluation, new: Evaluation) -> Changes:
@@ -109,7 +144,7 @@ def _flight_change(old: Flight, new: Flight) -> tuple[str, str] | None:
     return None
 
 
-def _operators(evaluation: Evaluation) -> dict[str, int]:
+def operators(evaluation: Evaluation) -> dict[str, int]:
     return {
         leg.id: number
         for number, pairing in enumerate(evaluation.plan.pairings, 1)
@@ -118,19 +153,20 @@ def _operators(evaluation: Evaluation) -> dict[str, int]:
     }
 
 
-def _holders(pairing: Pairing, operators: dict[str, int]) -> str:
-    numbers = sorted({operators[id] for id in pairing.operated if id in operators})
-    return f"pairing{'s' * (len(numbers) > 1)} {listing(map(str, numbers))}" if numbers else ""
+def _marks(evaluation: Evaluation, number: int) -> set[object]:
+    judged = evaluation.pairings[number - 1]
+    return {*judged.pairing.operated, *(d.report_time.date() for d in judged.timed.duties[:1])}
+
+
+def _holders(pairing: Pairing, operating: dict[str, int], plan: Evaluation) -> str:
+    numbers = sorted({operating[id] for id in pairing.operated if id in operating})
+    names = listing(pairing_name(plan, number) for number in numbers)
+    return f"{'pairings' if len(numbers) > 1 else 'pairing'} {names}" if numbers else ""
 
 
 def _legs(pairing: Pairing) -> str:
     duties = (
-        ", ".join(f"{leg.id} (ride)" if leg.deadhead else leg.id for leg in duty)
+        ", ".join(f"{leg.id} (deadhead)" if leg.deadhead else leg.id for leg in duty)
         for duty in pairing.duties
     )
     return f"{pairing.base}: {' | '.join(duties)}"
-
-
-def _row(change: str, now: int | None, was: int | None, details: str) -> Row:
-    numbers = (Cell(number, str(number), "whole") if number else BLANK for number in (now, was))
-    return (text_cell(change), *numbers, text_cell(details))

@@ -6,8 +6,8 @@ from typing import Literal, Self
 from crewdesk.model import words
 
 Verdict = Literal["better", "worse", ""]
-# How a workbook formats the value: as it is, 12,400, 0.50, or a share shown as +6.3%.
-Kind = Literal["text", "whole", "decimal", "change"]
+# How a workbook formats the value: as text, 12,400, 0.50, 6.3%, +6.3%, or minutes as 3:45.
+Kind = Literal["text", "whole", "decimal", "share", "change", "time"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +52,22 @@ BLANK = Cell(None, "–")
 
 def text_cell(text: str) -> Cell:
     return Cell(text, text)
+
+
+def text_row(*texts: str) -> Row:
+    return tuple(map(text_cell, texts))
+
+
+def text_columns(*titles: str) -> tuple[Column, ...]:
+    return tuple(Column(title, numeric=False) for title in titles)
+
+
+def time_cell(minutes: float) -> Cell:
+    return Cell(minutes, words.hours(minutes), "time")
+
+
+def share_cell(share: float) -> Cell:
+    return Cell(share, f"{words.rounded(100 * share, 1):,}%", "share")
 
 
 def whole_cell(value: float) -> Cell:

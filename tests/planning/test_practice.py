@@ -138,5 +138,5 @@ def test_changes_list_flights_and_pairings():
     ]
     assert changes(old, old).table.rows == ()
     riding = changes(old, evaluate(TRIP, plan("A B | C", "(D) E")))
-    assert [row[0].text for row in riding.table.rows] == ["Flight uncovered", "Rides changed"]
-    assert riding.table.rows[1][-1].text == "The crew now rides D."
+    assert [row[0].text for row in riding.table.rows] == ["Flight uncovered", "Deadheads changed"]
+    assert riding.table.rows[1][-1].text == "The crew now deadheads on D."

@@ -48,9 +48,9 @@ def test_a_flagged_flight_is_never_said_to_be_0_00_late():
     assert explain_flags(there_and_back(late=50.2, sit=80))[0].endswith("under a minute late.")
 
 
-def test_a_late_rider_is_said_not_to_count():
+def test_a_late_deadhead_is_said_not_to_count():
     out, back = (leg.flight for leg in there_and_back(late=128, sit=80).legs)
-    assert "only rides it" in explain_flags(timed("F37 (F38)", out, back))[0]
+    assert "only deadheads on it" in explain_flags(timed("F37 (F38)", out, back))[0]
 
 
 def test_a_first_flight_has_nothing_before_it():

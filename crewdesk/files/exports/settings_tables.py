@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from crewdesk.files.exports.plan_tables import text_columns, text_row
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.settings.declaration import Section
@@ -13,7 +12,7 @@ from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import MODEL_TITLES, ModelName, Settings
 from crewdesk.model.words import hours, listing
 from crewdesk.tables.paper_comparison import plan_names
-from crewdesk.tables.table import Column, Table
+from crewdesk.tables.table import Column, Table, text_columns, text_row
 
 _SHOWN_APART = "name", "source", "leaves_out", "duty_table", "carried_in"
 USED_BY: dict[str, tuple[ModelName, ...]] = {

@@ -7,7 +7,7 @@ from itertools import chain
 
 import xlsxwriter
 
-from crewdesk.files.exports import plan_tables, records
+from crewdesk.files.exports import records
 from crewdesk.files.exports.settings_tables import (
     alike_in_settings,
     models_table,
@@ -19,6 +19,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.words import listing
 from crewdesk.planning.positioning import positioning_table
+from crewdesk.tables import overview, problems
 from crewdesk.tables.crew_needs import base_share_table, crew_needs_table
 from crewdesk.tables.paper_comparison import paper_tables, plan_name, warnings_of
 from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
@@ -49,8 +50,8 @@ def workbook(
         for scenario in scenarios:
             yield from _titled((make(scenario.evaluation) for make in tables), [scenario])
 
-    sheet("Summary", *plan_tables.schedule_lines(scenarios)).tables(
-        [plan_tables.overview_table(scenarios), side_by_side(scenarios), cost_breakdown(scenarios)]
+    sheet("Summary", *overview.schedule_lines(scenarios)).tables(
+        [overview.overview_table(scenarios), side_by_side(scenarios), cost_breakdown(scenarios)]
     )
     pairings = chain.from_iterable(records.pairing_records(each, locked) for each in scenarios)
     sheet("Pairings", _TIMES).records(records.PAIRING_COLUMNS, pairings)
@@ -59,7 +60,7 @@ def workbook(
     sheet("Comparison").tables(paper_tables(scenarios))
     if delay_tables:
         sheet("Delays").tables(delay_tables)
-    sheet("Problems").tables(each_plan(plan_tables.broken_rules_table, plan_tables.uncovered_table))
+    sheet("Problems").tables(each_plan(problems.broken_rules_table, problems.uncovered_table))
     sheet("Bases").tables(each_plan(crew_needs_table, base_share_table, positioning_table))
     shared = (
         _titled(settings_tables(group[0].evaluation.settings), group)

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from crewdesk.delays.simulation import outcome_tables as delay_tables
-from crewdesk.files.exports import plan_tables
 from crewdesk.files.exports.settings_tables import (
     alike_in_settings,
     models_table,
@@ -20,11 +19,12 @@ from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
 from crewdesk.report.table_blocks import add_table
 from crewdesk.report.text import SMALL, STRONG
+from crewdesk.tables import problems
 from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs
 from crewdesk.tables.explanations import explain_crew
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
 from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
-from crewdesk.tables.table import Table
+from crewdesk.tables.table import Table, text_columns, text_row
 
 
 def comparison(flow: Flow, order: Order) -> None:
@@ -52,7 +52,7 @@ def delays(flow: Flow, order: Order) -> None:
 
 
 def flights(flow: Flow, order: Order, scenario: Scenario) -> None:
-    tables = plan_tables.broken_rules_table, plan_tables.uncovered_table, plan_tables.affected_table
+    tables = problems.broken_rules_table, problems.uncovered_table, problems.affected_table
     _add(flow, *(table(scenario.evaluation) for table in tables))
 
 
@@ -66,14 +66,14 @@ def bases(flow: Flow, order: Order, scenario: Scenario) -> None:
     _add(flow, base_share_table(plan))
     flown = {pairing.crew: number for number, pairing in enumerate(plan.plan.pairings, 1)}
     rows = tuple(
-        plan_tables.text_row(
+        text_row(
             explain_crew(crew),
             f"Flies pairing {flown[crew.name]}" if crew.name in flown else "Positions home",
         )
         for crew in plan.settings.practice.carried_in
     )
     if rows:
-        _add(flow, Table("Crews carried in", plan_tables.text_columns("Crew", "Next"), rows))
+        _add(flow, Table("Crews carried in", text_columns("Crew", "Next"), rows))
     _add(flow, _real_positioning_first(plan))
 
 

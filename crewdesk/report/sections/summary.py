@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from crewdesk.delays.simulation.replay import replay
-from crewdesk.files.exports.plan_tables import overview_table, schedule_lines
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import amount, count, listing, rounded
@@ -16,6 +15,7 @@ from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow, Page
 from crewdesk.report.table_blocks import table_block
 from crewdesk.report.text import BODY, MUTED, TITLE, Style
+from crewdesk.tables.overview import overview_table, schedule_lines
 from crewdesk.tables.paper_comparison import by_schedule, plan_name, unlike_settings
 from crewdesk.tables.scenario_comparison import expected_wait
 from crewdesk.tables.table import change
