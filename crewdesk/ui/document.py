@@ -41,6 +41,7 @@ class Document(QObject):
 
     page_requested = Signal(str)
     pairing_requested = Signal(int)
+    pairings_requested = Signal(object, str)  # their numbers, and what they have in common
     flight_requested = Signal(str)
     schedule_flight_requested = Signal(str)
     setting_requested = Signal(str)
@@ -179,6 +180,11 @@ class Document(QObject):
     def show_pairing(self, number: int, scenario: Scenario | None = None) -> None:
         self.show_plan(scenario)
         self.pairing_requested.emit(number)
+
+    def show_pairings(self, numbers: Iterable[int], title: str) -> None:
+        """Only these pairings of the current plan."""
+        self.show_plan()
+        self.pairings_requested.emit(tuple(numbers), title)
 
     def show_flight(self, flight_id: str, scenario: Scenario | None = None) -> None:
         self.show_plan(scenario)

@@ -6,7 +6,8 @@ from typing import Any
 from pydantic.fields import FieldInfo
 from PySide6.QtCore import QObject, Signal
 
-from crewdesk.model.settings.declaration import SettingsError
+from crewdesk.model.evaluation.timetable import as_planned
+from crewdesk.model.settings.declaration import Section, SettingsError
 from crewdesk.model.settings.presets import PRESETS, preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.ui.document import Document
@@ -16,6 +17,13 @@ def declared(name: str) -> FieldInfo:
     section, _, last = name.rpartition(".")
     owner = type(Settings.model_fields[section].default) if section else Settings
     return owner.model_fields[last]
+
+
+def setting_at(place: str) -> str:
+    """The setting that a dotted place lies in: rules.duty_table for rules.duty_table.2.start."""
+    parts = place.split(".")
+    is_section = isinstance(Settings.model_fields[parts[0]].default, Section)
+    return ".".join(parts[: 2 if is_section else 1])
 
 
 def title_of(name: str) -> str:
@@ -101,7 +109,7 @@ class Draft(QObject):
         try:
             settings = document.settings.changed(self._waiting)
             if document.schedule.flights:
-                settings.for_schedule(document.schedule)
+                as_planned(document.schedule, settings.for_schedule(document.schedule))
         except SettingsError as error:
             for place, message in error.by_setting.items():
                 name, within = _split(place)
@@ -134,8 +142,6 @@ def _at(values: dict[str, Any], name: str) -> Any:
 
 def _split(place: str) -> tuple[str, str]:
     """rules.duty_table.2.start is the duty table, and "Row 2: "."""
-    parts = place.split(".")
-    length = 1 if parts[0] == "bases" else 2
-    key = "".join(parts[length : length + 1])
-    within = f"Row {key}: " if key.isdecimal() else f"{key}: " if key else ""
-    return ".".join(parts[:length]), within
+    name = setting_at(place)
+    key = place.removeprefix(name).lstrip(".").partition(".")[0]
+    return name, f"Row {key}: " if key.isdecimal() else f"{key}: " if key else ""

@@ -8,20 +8,21 @@ from PySide6.QtWidgets import QLayout, QToolButton, QWidget
 from crewdesk.model.words import hours
 from crewdesk.ui.icons import icon
 from crewdesk.ui.settings.draft import Draft, declared, title_of, unit_of
-from crewdesk.ui.settings.editors import Entry, editor_for
+from crewdesk.ui.settings.editors.choosing import WIDE, editor_for
+from crewdesk.ui.settings.editors.values import Entry
 from crewdesk.ui.widgets.layout import STRETCH, Banner, column, holding, row
-from crewdesk.ui.widgets.text import label
+from crewdesk.ui.widgets.text import em, label
 
-_EDITOR_WIDTH = 280
+_EDITOR_WIDTH = 22  # in letters
 
 
 class Field(QWidget):
-    """The editor stands beside the words, or under them if it is `wide`."""
+    """The editor stands beside the words, or under them if it is wide."""
 
-    def __init__(self, name: str, draft: Draft, editor: Any = None, *, wide: bool = False) -> None:
+    def __init__(self, name: str, draft: Draft) -> None:
         super().__init__()
         self.name, self._draft = name, draft
-        self.editor: Any = editor or editor_for(name, draft)
+        self.editor: Any = editor_for(name, draft)
         self.editor.setAccessibleName(title_of(name))
         self.editor.setAccessibleDescription(declared(name).description or "")
         self.unit = label(role="muted")
@@ -35,14 +36,16 @@ class Field(QWidget):
         help_line = label(declared(name).description or "", "small", wrap=True)
         words = column(label(title_of(name), "strong"), help_line, gap=0)
         parts: tuple[QLayout | QWidget, ...]
-        if wide:
+        if name in WIDE:
             parts = row((words, 1), self.reset), self.editor
         else:
             is_number = isinstance(self.editor, Entry) and self.editor.is_number
             beside = holding(row(self.editor, *([self.unit, STRETCH] if is_number else [])))
-            beside.setFixedWidth(_EDITOR_WIDTH)
+            beside.setFixedWidth(em(_EDITOR_WIDTH))
             parts = (row((words, 1), beside, self.reset),)
         self.setLayout(column(*parts, self.problem, gap=6))
+        # Alone, a reset name would label one rule set's figures as another's.
+        self.reset.setHidden(name == "rules.name")
         self.setFocusProxy(self.editor)
         draft.changed.connect(self.refresh)
         self.refresh()

@@ -1,11 +1,11 @@
 """The Settings page: a list of panels, and the chosen one beside it."""
 
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import (
     QLineEdit,
     QListWidgetItem,
-    QScrollArea,
     QStackedWidget,
     QWidget,
 )
@@ -16,25 +16,24 @@ from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.settings import transfer
-from crewdesk.ui.settings.draft import Draft, declared, title_of
-from crewdesk.ui.settings.field import Field
-from crewdesk.ui.settings.panels import PANELS, Panel, field_for
-from crewdesk.ui.settings.requests import Conflicts
+from crewdesk.ui.settings.draft import Draft, setting_at, title_of
+from crewdesk.ui.settings.editors.requests import Conflicts
+from crewdesk.ui.settings.panel_view import WIDEST, PanelView
+from crewdesk.ui.settings.panels import OWN_RULES, PANELS, REQUESTS, Panel
+from crewdesk.ui.settings.search import best_of, matching
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import (
     STRETCH,
     Banner,
-    Card,
+    EmptyState,
     button,
     column,
     holding,
     row,
-    scrolling,
     side_list,
     tool_button,
 )
-
-_WIDEST = 1100
+from crewdesk.ui.widgets.text import em
 
 
 class SettingsPage(QWidget):
@@ -42,10 +41,10 @@ class SettingsPage(QWidget):
         super().__init__()
         self._document = document
         self.draft = Draft(document, self)
-        self._fields: dict[str, Field] = {}
-        self._built: dict[str, QScrollArea] = {}
+        self._built: dict[Panel, QWidget] = {}
         self.commands = Commands(self, "Settings page", self._commands())
         self.search = QLineEdit(placeholderText="Find a setting", clearButtonEnabled=True)
+        self.search.setAccessibleName("Find a setting")
         self.search.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._narrow)
         self.search.returnPressed.connect(self._go_to_match)
@@ -54,10 +53,14 @@ class SettingsPage(QWidget):
             QListWidgetItem(panel.title, self.sections)
         files = [row(tool_button(self.commands[each.name]), STRETCH) for each in self.commands]
         side = holding(column(self.search, (self.sections, 1), column(*files, gap=0)))
-        side.setFixedWidth(230)
+        side.setFixedWidth(em(17))
         self.notice = Banner(button("Go back to the values in force", self.draft.give_up))
-        self.notice.setMaximumWidth(_WIDEST)
+        self.notice.setMaximumWidth(em(WIDEST))
+        show_all = button("Show every setting", self.search.clear)
+        advice = "Try another word. A rule that no setting covers can be written under Own rules."
+        self.nothing = EmptyState("search", "No setting matches", advice, show_all)
         self._stack = QStackedWidget()
+        self._stack.addWidget(self.nothing)
         right = column(self.notice, (self._stack, 1))
         self.setLayout(row(side, (right, 1), margin=MARGIN, gap=MARGIN))
         self.setFocusProxy(self.sections)
@@ -66,20 +69,27 @@ class SettingsPage(QWidget):
         self.sections.setCurrentRow(0)
         self._mark_problems()
 
-    def field(self, name: str) -> Field:
-        """Bring a setting into view, by its dotted name."""
-        number = next(n for n, panel in enumerate(PANELS) if name in panel.names)
-        self.sections.setCurrentRow(number)
-        self._built[PANELS[number].title].ensureWidgetVisible(self._fields[name])
-        return self._fields[name]
+    @property
+    def manual_page(self) -> str:
+        return "own-rules" if self._panel is OWN_RULES else ""
+
+    def field(self, name: str) -> Any:
+        """Bring a setting into view, by its dotted name. Own rules have no field but a panel."""
+        self.search.clear()
+        self.sections.setCurrentRow(next(n for n, p in enumerate(PANELS) if name in p.names))
+        view = self._built[self._panel]
+        return view.reveal(name) if isinstance(view, PanelView) else view
 
     def show_setting(self, name: str) -> None:
-        self.search.clear()
-        self.field(name).setFocus()
+        self.field(setting_at(name)).setFocus()
 
     def focus_search(self) -> None:
         self.search.setFocus()
         self.search.selectAll()
+
+    @property
+    def _panel(self) -> Panel:
+        return PANELS[self.sections.currentRow()]
 
     def _commands(self) -> list[Command]:
         load = partial(transfer.choose_and_load, self, self._document)
@@ -91,47 +101,48 @@ class SettingsPage(QWidget):
             command("reset_settings", "&Reset all settings", self._reset_all, picture="reset"),
         ]
 
-    def _show_panel(self, number: int) -> None:
-        panel = PANELS[number]
-        if panel.title not in self._built:
-            self._built[panel.title] = self._build(panel)
-            self._stack.addWidget(self._built[panel.title])
-        self._stack.setCurrentWidget(self._built[panel.title])
+    def _show_panel(self) -> None:
+        panel, sought = self._panel, self.search.text().strip()
+        if panel not in self._built:
+            self._built[panel] = self._build(panel)
+            self._stack.addWidget(self._built[panel])
+        view, found = self._built[panel], matching(sought)
+        if isinstance(view, PanelView):
+            view.show_only(found if sought else None)
+        self._stack.setCurrentWidget(view if found else self.nothing)
 
-    def _build(self, panel: Panel) -> QScrollArea:
-        self._fields |= {name: field_for(name, self.draft) for name in panel.names}
-        cards: list[QWidget] = [Conflicts(self.draft)] if panel.title == "Requests" else []
-        for heading, names in panel.cards.items():
-            card = Card(heading, *(self._fields[name] for name in names))
-            card.body.setSpacing(MARGIN - 2)
-            cards.append(card)
-        body = holding(column(*cards, STRETCH, gap=MARGIN))
-        body.setMaximumWidth(_WIDEST)
-        return scrolling(row((body, 1000), STRETCH, gap=0))
+    def _build(self, panel: Panel) -> QWidget:
+        if panel is OWN_RULES:
+            return EmptyState("edit", "Own rules", "")
+        above = [Conflicts(self.draft)] if panel is REQUESTS else []
+        return PanelView(panel, self.draft, *above)
 
     def _mark_problems(self) -> None:
         for number, panel in enumerate(PANELS):
-            wrong = any(name in self.draft.problems for name in panel.names)
-            self.sections.item(number).setIcon(icon("bad", "bad") if wrong else icon(panel.picture))
+            picture = icon(panel.picture)
+            if any(name in self.draft.problems for name in panel.names):
+                picture = icon("bad", "bad")
+            self.sections.item(number).setIcon(picture)
         titles = listing(map(title_of, self.draft.unapplied))
         self.notice.say(titles and f"Not in force until it is put right: {titles}.", "warning")
 
-    def _matches(self, panel: Panel) -> list[str]:
-        sought = self.search.text().strip().casefold()
-        by_title = [name for name in panel.names if sought in title_of(name).casefold()]
-        words = {name: f"{panel.title} {declared(name).description}" for name in panel.names}
-        return by_title or [name for name in panel.names if sought in words[name].casefold()]
-
     def _narrow(self) -> None:
-        found = [number for number, panel in enumerate(PANELS) if self._matches(panel)]
-        for number in range(len(PANELS)):
-            self.sections.setRowHidden(number, number not in found)
-        if found and self.sections.currentRow() not in found:
-            self.sections.setCurrentRow(found[0])
+        sought = self.search.text().strip()
+        found = matching(sought)
+        for number, panel in enumerate(PANELS):
+            here = sum(name in found for name in panel.names)
+            item = self.sections.item(number)
+            item.setText(f"{panel.title} ({here})" if sought else panel.title)
+            item.setHidden(not here)
+        if found and sought:
+            best = best_of(found, sought)
+            self.sections.setCurrentRow(next(n for n, p in enumerate(PANELS) if best in p.names))
+        self._show_panel()
 
     def _go_to_match(self) -> None:
-        if matches := self._matches(PANELS[self.sections.currentRow()]):
-            self.show_setting(matches[0])
+        sought = self.search.text()
+        if here := [name for name in matching(sought) if name in self._panel.names]:
+            self.show_setting(best_of(here, sought))
 
     def _reset_all(self) -> None:
         self._document.set_settings(Settings(), "Reset all settings")

@@ -1,138 +1,153 @@
-"""Which settings stand on which panel, and which have an editor of their own."""
+"""Which settings stand on which panel. What few planners need is folded away."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QWidget
 
-from crewdesk.ui.settings import shapes
-from crewdesk.ui.settings.carried_in import CarriedInEditor
-from crewdesk.ui.settings.draft import Draft
-from crewdesk.ui.settings.editors import Paragraph, WeightSlider
-from crewdesk.ui.settings.field import Field
-from crewdesk.ui.settings.grid import Grid
-from crewdesk.ui.settings.requests import LockList
-from crewdesk.ui.settings.rule_set import RuleSetChooser
+class Group(NamedTuple):
+    heading: str
+    names: tuple[str, ...]
+    folded: bool = False  # until it is opened, or one of its settings is changed or sought
 
 
 class Panel(NamedTuple):
     title: str
     picture: str
-    cards: dict[str, tuple[str, ...]]  # the settings under each heading
+    groups: tuple[Group, ...]
 
     @property
     def names(self) -> list[str]:
-        return [name for names in self.cards.values() for name in names]
+        return [name for group in self.groups for name in group.names]
 
 
-def _of(section: str, names: str) -> tuple[str, ...]:
-    return tuple(f"{section}.{name}" for name in names.split())
+def _group(heading: str, *, folded: bool = False, **by_section: str) -> Group:
+    names = (
+        f"{section}.{name}".removeprefix("top.")
+        for section, names in by_section.items()
+        for name in names.split()
+    )
+    return Group(heading, tuple(names), folded)
 
+
+def _panel(title: str, picture: str, *groups: Group) -> Panel:
+    return Panel(title, picture, groups)
+
+
+PAY = _panel(
+    "Pay and hotels",
+    "crew",
+    _group("Credit", costs="currency credit_hour away_credit duty_rig average_day_credit"),
+    _group(
+        "More credit terms",
+        costs="night_rig least_duty_credit least_day_credit deadhead_credit duty_credit",
+        folded=True,
+    ),
+    _group("Away from base", costs="per_diem hotels"),
+    _group("Duty guarantee", costs="guarantee_minutes guarantee_rate", folded=True),
+)
+OWN_RULES = _panel("Own rules", "edit", _group("Own rules", top="own_rules plan_limits"))
+REQUESTS = _panel("Requests", "lock", _group("Requests", requests="locked forbidden required"))
 
 PANELS = (
-    Panel(
-        "Model",
-        "aim",
-        {
-            "What to aim for": _of("objective", "model budget"),
-            "RCPN and RCPT": _of("objective", "weight scaling extreme_penalty"),
-            "Risk": _of("objective", "delay_price extreme_price"),
-            "Repair": _of("objective", "change_price"),
-        },
-    ),
-    Panel(
-        "Bases and crews",
+    _panel(
+        "Fleets and bases",
         "base",
-        {
-            "Bases": ("bases", "practice.base_shares"),
-            "Start of the period": ("practice.carried_in",),
-        },
+        _group("What to plan", top="bases", practice="fleets fleets_apart repeat base_shares"),
+        _group(
+            "Long flights and relief pilots",
+            practice="three_pilots_over four_pilots_over rest_facility seats",
+            folded=True,
+        ),
+        _group("Start and end of the period", rules="edge", practice="carried_in", folded=True),
     ),
-    Panel("Rule set", "rules", {"Rules in force": _of("rules", "name source leaves_out")}),
-    Panel(
-        "Duty rules",
+    _panel(
+        "Regulation",
+        "rules",
+        _group("Rules in force", rules="name source leaves_out"),
+        _group(
+            "Options",
+            rules="regulation split_duty planned_extension cabin_crew climb_and_descent hotel_trip",
+            folded=True,
+        ),
+    ),
+    _panel(
+        "Duties",
         "delays",
-        {
-            "Duty table": _of(
-                "rules", "duty_table max_flights_in_duty table_time limit_includes_debriefing"
-            ),
-            "Within a duty": _of("rules", "briefing debriefing min_sit max_sit"),
-        },
+        _group("Within a duty", rules="briefing debriefing min_sit max_sit max_flights_in_duty"),
+        _group("Duty and FDP table", rules="duty_table"),
+        _group("How the table is read", rules="table_time limit_includes_debriefing", folded=True),
     ),
-    Panel(
-        "Rest and pairing rules",
+    _panel(
+        "Rests and pairings",
         "plan",
-        {
-            "Rest": _of(
-                "rules",
-                "min_rest max_rest min_rest_at_base long_duty min_rest_after_long_duty "
-                "rest_as_long_as_duty",
-            ),
-            "Pairings": _of("rules", "max_duties max_flights_in_pairing max_time_away"),
-        },
+        _group("Rest", rules="min_rest max_rest"),
+        _group("Pairings", rules="max_duties max_flights_in_pairing max_time_away"),
+        _group(
+            "Longer rests",
+            rules="min_rest_at_base long_duty min_rest_after_long_duty rest_as_long_as_duty",
+            folded=True,
+        ),
     ),
-    Panel(
-        "Airline practice",
+    _panel(
+        "Airline limits",
         "flight",
-        {
-            "Aircraft": (
-                *_of("practice", "fleets_apart aircraft_change_sit"),
-                "costs.aircraft_change",
-            ),
-            "Stations": _of("practice", "no_layover_at no_layover_at_base min_sit_at"),
-        },
+        _group("Duties", practice="duty_margin flying_margin longest_duty red_eye_alone"),
+        _group("Pairings", practice="max_days no_layover_at no_layover_at_base"),
+        _group("Sits", practice="aircraft_change_sit min_sit_at"),
+        _group(
+            "Briefings by case, and the end of a day",
+            practice="later_briefing deadhead_briefing international_debriefing day_ends",
+            folded=True,
+        ),
     ),
-    Panel(
-        "Costs",
+    OWN_RULES,
+    _panel(
+        "Deadheads",
+        "shift",
+        _group("Deadheads", rules="real_deadheads", practice="max_deadheads_in_duty transfers"),
+        _group("Prices", costs="ride seats positioning"),
+    ),
+    PAY,
+    _panel(
+        "Other costs",
         "costs",
-        {
-            "Prices": _of("costs", "currency fixed positioning ride"),
-            "Sits and rests": _of("costs", "waiting rest"),
-        },
+        _group("Prices", costs="fixed aircraft_change"),
+        _group("Sits and rests", costs="waiting rest"),
     ),
-    Panel(
-        "Pay and hotels",
-        "crew",
-        {
-            "Pay": _of(
-                "costs", "guarantee_minutes guarantee_rate credit_hour duty_credit away_credit"
-            ),
-            "Away from base": _of("costs", "per_diem hotels"),
-        },
+    _panel(
+        "Aim and delay",
+        "aim",
+        _group("What to aim for", objective="model budget budget_on change_price"),
+        _group("The price of delay", objective="delay_price time_out_minutes extreme_price"),
+        _group(
+            "Aircraft",
+            aircraft="counted infer_rotations min_turn min_turn_at long_tails",
+            folded=True,
+        ),
+        _group(
+            "The paper's models, RCPN and RCPT",
+            objective="weight scaling extreme_penalty",
+            folded=True,
+        ),
     ),
-    Panel("Requests", "lock", {"Requests": _of("requests", "locked forbidden required")}),
-    Panel("Solver", "solve-all", {"Limits": _of("solver", "effort time_limit seed")}),
+    REQUESTS,
+    _panel("Solver", "solve-all", _group("Limits", solver="effort time_limit deadheads_via seed")),
 )
 
-
-def _curve(name: str, draft: Draft, length: str) -> QWidget:
-    from crewdesk.ui.settings.curve import CurveEditor  # pyqtgraph is slow to load
-
-    return CurveEditor(name, draft, length)
-
-
-_WIDE: dict[str, Callable[[str, Draft], QWidget]] = {
-    "rules.name": lambda _, draft: RuleSetChooser(draft),
-    "rules.source": Paragraph,
-    "rules.leaves_out": Paragraph,
-    "rules.duty_table": partial(Grid, shape=shapes.DUTY_TABLE),
-    "practice.min_sit_at": partial(Grid, shape=shapes.SITS),
-    "practice.base_shares": partial(Grid, shape=shapes.SHARES),
-    "practice.carried_in": lambda _, draft: CarriedInEditor(draft),
-    "costs.waiting": partial(_curve, length="sit"),
-    "costs.rest": partial(_curve, length="rest"),
-    "costs.hotels": partial(Grid, shape=shapes.HOTELS),
-    "requests.locked": lambda _, draft: LockList(draft),
-    "requests.forbidden": partial(Grid, shape=shapes.CONNECTIONS),
-    "requests.required": partial(Grid, shape=shapes.CONNECTIONS),
-}
-
-
-def field_for(name: str, draft: Draft) -> Field:
-    if name in _WIDE:
-        field = Field(name, draft, _WIDE[name](name, draft), wide=True)
-        # Alone, a reset name would label one rule set's figures as another's.
-        field.reset.setHidden(name == "rules.name")
-        return field
-    return Field(name, draft, WeightSlider(name, draft) if name == "objective.weight" else None)
+# The airline's own limits, for which a planner can ask what they cost. Each is off by default.
+LIMITS = tuple(
+    f"practice.{name}"
+    for name in (
+        "duty_margin",
+        "flying_margin",
+        "longest_duty",
+        "red_eye_alone",
+        "max_days",
+        "no_layover_at",
+        "no_layover_at_base",
+        "aircraft_change_sit",
+        "min_sit_at",
+        "max_deadheads_in_duty",
+        "fleets_apart",
+        "base_shares",
+    )
+)

@@ -51,6 +51,7 @@ class Pages(QStackedWidget):
         self.tabs.currentChanged.connect(lambda number: self.show_page(list(PAGES)[number]))
         document.page_requested.connect(self.show_page)
         document.pairing_requested.connect(lambda number: self.page("plan").show_pairing(number))
+        document.pairings_requested.connect(lambda *those: self.page("plan").show_pairings(*those))
         document.flight_requested.connect(lambda id: self.page("plan").show_flight(id))
         document.schedule_flight_requested.connect(lambda id: self.page("schedule").show_flight(id))
         document.setting_requested.connect(lambda name: self.page("settings").show_setting(name))

@@ -30,6 +30,14 @@ def read_whole(text: str) -> int:
     return int(number)
 
 
+def read_switch(text: str) -> bool:
+    if text.casefold() in ("yes", "y", "true", "1", "x"):
+        return True
+    if text.casefold() in ("no", "n", "false", "0", ""):
+        return False
+    raise ValueError(f"{text!r} is neither yes nor no. Write one of them.")
+
+
 def read_minutes(text: str) -> int:
     """90 or 1:30."""
     if (found := _LENGTH.fullmatch(text.strip())) and int(found[3]) < 60:

@@ -6,13 +6,17 @@ from PySide6.QtGui import QGuiApplication
 
 from crewdesk.files.project.settings_file import load_settings
 from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.declaration import Section
 from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.model.settings.settings import Settings
 from crewdesk.planning.project import Project
-from crewdesk.ui.settings.grid import Grid
-from crewdesk.ui.settings.panels import PANELS
-from crewdesk.ui.settings.requests import Conflicts
+from crewdesk.ui.settings.editors import carried_in
+from crewdesk.ui.settings.editors.grid import Grid
+from crewdesk.ui.settings.editors.requests import Conflicts
+from crewdesk.ui.settings.field import Field
+from crewdesk.ui.settings.panels import OWN_RULES, PANELS
+from crewdesk.ui.settings.search import matching
 from crewdesk.ui.widgets import dialogs
 from tests.files.project.whole_project import EVERY_SETTING
 from tests.support import flight, pairing, plan, schedule
@@ -58,14 +62,17 @@ def test_every_field_shows_its_value_reads_it_back_and_resets(planner, page):
     document.set_settings(EVERY_SETTING, "Load")
     for name in NAMES:
         field = page.field(name)
+        if name in OWN_RULES.names:
+            continue
         if grid := field.findChild(Grid):
             grid.put({(0, 0): grid.table.cell_text(0, 0)})
         elif hasattr(field.editor, "setModified"):
             enter(planner, page, name, field.editor.text())
         assert document.settings == EVERY_SETTING and not page.draft.unapplied, name
     for name in NAMES:
-        page.field(name).reset.click()
-    assert document.settings == Settings()
+        if name not in OWN_RULES.names:
+            page.field(name).reset.click()
+    assert document.settings.changed(dict.fromkeys(OWN_RULES.names, ())) == Settings()
 
 
 @pytest.mark.parametrize(
@@ -74,6 +81,10 @@ def test_every_field_shows_its_value_reads_it_back_and_resets(planner, page):
         ("rules.min_rest", "12:30", 750),
         ("costs.fixed", "1,250.5", 1250.5),
         ("costs.duty_credit", "57%", 0.57),
+        ("costs.away_credit", "1 in 3.5", 1 / 3.5),
+        ("costs.night_rig", "57%", 0.57),
+        ("practice.later_briefing", "0:45", 45),
+        ("practice.max_deadheads_in_duty", "0", 0),
         ("objective.budget", "5", 5),
         ("bases", "hkg, tpe", ("HKG", "TPE")),
     ],
@@ -122,12 +133,12 @@ def test_a_fourth_flight_needs_its_column_of_the_duty_table(planner, page):
     enter(planner, page, "rules.max_flights_in_duty", "4")
     assert "limits for only 3" in page.field("rules.max_flights_in_duty").problem.text()
     paste(planner, page, "rules.duty_table", "9:00\n" * 5, 0, 4)
-    paste(planner, page, "rules.duty_table", "8:00", 1, 9)
+    paste(planner, page, "rules.duty_table", "8:00", 1, 13)
     rules = planner.document.settings.rules
     assert rules.max_flights_in_duty == 4
     assert (rules.duty_table[1].limits, rules.duty_table[1].flying) == ((840, 795, 750, 540), 480)
     paste(planner, page, "rules.duty_table", "13", 0, 1)
-    assert "Row 1, 1 flight: '13' could be hours" in page.field("rules.duty_table").problem.text()
+    assert "Row 1, 1 sector: '13' could be hours" in page.field("rules.duty_table").problem.text()
 
 
 def test_rule_sets_are_chosen_changed_and_copied(planner, page, monkeypatch):
@@ -206,3 +217,41 @@ def test_a_setting_is_found_by_its_words(planner, page):
     planner.press("Ctrl+F")
     planner.type("per diem")
     assert page.field("costs.per_diem").editor.hasFocus()
+
+
+@pytest.mark.parametrize(
+    ("sought", "found", "not_found"),
+    [
+        ("deadheads", {"costs.ride", "rules.real_deadheads", "practice.transfers"}, "costs.fixed"),
+        ("FDP", {"rules.duty_table", "practice.duty_margin"}, "rules.min_rest"),
+        ("rig", {"costs.duty_rig", "costs.night_rig", "costs.away_credit"}, "rules.source"),
+        ("night rig", {"costs.night_rig"}, "costs.duty_rig"),
+    ],
+)
+def test_the_search_knows_a_planners_words(sought, found, not_found):
+    assert found <= set(matching(sought)) and not_found not in matching(sought)
+
+
+def test_a_search_unfolds_what_it_finds_and_says_when_nothing_matches(page):
+    fields = {name: page.field(name) for name in ("costs.per_diem", "costs.credit_hour")}
+    night_rig = next(each for each in page.findChildren(Field) if each.name == "costs.night_rig")
+    assert not night_rig.isVisible()
+    page.search.setText("night rig")
+    assert night_rig.isVisible() and not fields["costs.per_diem"].isVisible()
+    page.search.setText("zeppelin")
+    assert page.nothing.isVisible() and not night_rig.isVisible()
+    page.search.clear()
+    assert fields["costs.per_diem"].isVisible() and not page.nothing.isVisible()
+
+
+def test_a_ground_transfer_and_a_carriers_seat_are_typed_in_tables(planner, page):
+    paste(planner, page, "practice.transfers", "tpe\ttsa\t0:50\t35")
+    paste(planner, page, "costs.seats", "cx\t180")
+    settings = planner.document.settings
+    (transfer,) = settings.practice.transfers
+    assert (transfer.between, transfer.minutes, transfer.price) == (("TPE", "TSA"), 50, 35)
+    assert settings.costs.seats == {"CX": 180}
+
+
+def test_a_carried_in_crew_has_a_column_for_each_of_its_fields():
+    assert list(carried_in.COLUMNS) == list(CarriedCrew.model_fields)

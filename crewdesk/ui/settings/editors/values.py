@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, Q
 from crewdesk.model.settings.settings import MODEL_TITLES
 from crewdesk.ui.settings.draft import Draft, declared, unit_of
 from crewdesk.ui.widgets.layout import STRETCH, column, row
-from crewdesk.ui.widgets.text import label, restyle
+from crewdesk.ui.widgets.text import em, label, restyle
 from crewdesk.ui.widgets.typed import read_minutes, read_number, read_whole, show_number
 
 _CHOICES: dict[str, str] = {
@@ -20,10 +20,25 @@ _CHOICES: dict[str, str] = {
     "pairing": "By pairing (the paper's)",
     "departure": "The first departure",
     "report": "The report",
+    "operating": "Captain and first officer",
+    "relief": "Relief pilots",
+    "weekly": "Every week",
+    "practice.repeat none": "No: dated flights",
+    "far117": "US FAR 117",
+    "easa": "EASA ORO.FTL",
+    "cad371": "Hong Kong CAD 371",
+    "cost": "The whole cost",
+    "extra cost": "The extra cost",
+    "own airports": "Our own airports",
 }
 
 
 def read_share(text: str) -> float:
+    """57, 57%, or a rig as an agreement words it: 1 in 3.5, 1:3.5 or 1/3.5."""
+    if rig := re.fullmatch(r"1\s*(?:in|for|:|/)\s*(.+)", text):
+        if (hours := read_number(rig[1])) < 1:
+            raise ValueError(f"{text!r} is more than the whole. Write a rig like 1 in 3.5.")
+        return 1 / hours
     percent = read_number(text.removesuffix("%"))
     if not 0 <= percent <= 100:
         raise ValueError(f"{text!r} is out of range. Give a percentage from 0 to 100.")
@@ -34,7 +49,7 @@ def show_share(share: float) -> str:
     return show_number(100 * share)
 
 
-def editor_for(name: str, draft: Draft) -> QWidget:
+def value_editor(name: str, draft: Draft) -> QWidget:
     kind, unit = declared(name).annotation, unit_of(name)
     if kind is bool:
         return Switch(name, draft)
@@ -43,23 +58,30 @@ def editor_for(name: str, draft: Draft) -> QWidget:
     if kind is str:
         return Entry(name, draft, str, str)
     if unit == "airports":
-        return Entry(name, draft, _read_airports, ", ".join, hint="None")
+        return Entry(name, draft, read_airports, ", ".join, hint="None")
+    read, write = _number_form(kind, unit)
+    if type(None) not in get_args(kind):
+        return Entry(name, draft, read, write)
+    return Entry(
+        name,
+        draft,
+        lambda text: read(text) if text else None,
+        lambda value: "" if value is None else write(value),
+        hint="Not set",
+    )
+
+
+def _number_form(kind: Any, unit: str) -> tuple[Callable[[str], object], Callable[[Any], str]]:
+    while get_args(kind):  # through "or None", and the checks that it is annotated with
+        kind = get_args(kind)[0]
     if unit == "share":
-        return Entry(name, draft, read_share, show_share)
-    if declared(name).default is None:
-        return Entry(
-            name,
-            draft,
-            lambda text: read_number(text.removesuffix("%")) if text else None,
-            lambda value: "" if value is None else show_number(value),
-            hint="None",
-        )
+        return read_share, show_share
     if kind is int:
-        return Entry(name, draft, read_minutes if unit == "minutes" else read_whole, str)
-    return Entry(name, draft, read_number, show_number)
+        return read_minutes if unit == "minutes" else read_whole, str
+    return lambda text: read_number(text.removesuffix("%")), show_number
 
 
-def _read_airports(text: str) -> tuple[str, ...]:
+def read_airports(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\s,;]+", text))
 
 
@@ -74,10 +96,10 @@ class Entry(QLineEdit):
     ) -> None:
         super().__init__(placeholderText=hint)
         self._name, self._draft, self._read, self._write = name, draft, read, write
-        self.is_number = read not in (str, _read_airports)
+        self.is_number = read not in (str, read_airports)
         if self.is_number:
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
-            self.setFixedWidth(104)
+            self.setFixedWidth(em(8))
         self.editingFinished.connect(self._commit)
 
     def show_value(self, value: Any) -> None:
@@ -109,7 +131,13 @@ class Paragraph(QPlainTextEdit):
     def __init__(self, name: str, draft: Draft) -> None:
         super().__init__(tabChangesFocus=True)
         self._name, self._draft = name, draft
-        self.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 14)
+        self.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self._fit()
+
+    def _fit(self) -> None:
+        """What a rule set leaves out must be read whole, with no scrolling."""
+        lines = round(self.document().size().height())  # a plain document counts lines
+        self.setFixedHeight(max(2, min(lines, 16)) * self.fontMetrics().lineSpacing() + 16)
 
     def show_value(self, value: str) -> None:
         if value != self.toPlainText():
@@ -146,7 +174,8 @@ class Choice(StillComboBox):
     def __init__(self, name: str, draft: Draft) -> None:
         super().__init__()
         for value in get_args(declared(name).annotation):
-            self.addItem(_CHOICES.get(value, value.capitalize()), value)
+            usual = _CHOICES.get(value, value.capitalize())
+            self.addItem(_CHOICES.get(f"{name} {value}", usual), value)
         self.activated.connect(lambda _: draft.set(name, self.currentData()))
 
     def show_value(self, value: str) -> None:

@@ -6,7 +6,7 @@ from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.settings.draft import Draft
-from crewdesk.ui.settings.editors import StillComboBox
+from crewdesk.ui.settings.editors.values import StillComboBox
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, row
 

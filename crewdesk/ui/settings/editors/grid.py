@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.errors import InputError
 from crewdesk.ui.settings.draft import Draft, title_of
@@ -14,9 +14,10 @@ from crewdesk.ui.widgets.cells import CellTable, Texts
 from crewdesk.ui.widgets.clipboard import pasted_cells
 from crewdesk.ui.widgets.layout import STRETCH, button, column, row
 from crewdesk.ui.widgets.table_view import LEFT, RIGHT
+from crewdesk.ui.widgets.text import em
 
 _MOST_SHOWN = 14
-_WIDEST_COLUMN = 200
+_WIDEST_COLUMN = 15  # in letters
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,9 @@ class Grid(QWidget):
         self.table = _Table(self)
         self.table.setAccessibleName(title_of(name))
         self.table.setModel(self.model)
-        self.table.setMaximumWidth(_WIDEST_COLUMN * len(shape.columns))
+        self.table.setMaximumWidth(em(_WIDEST_COLUMN) * len(shape.columns))
         self.table.setShowGrid(True)
         self.table.verticalHeader().show()
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.add = button("Add row", self.add_row, "add")
         self.remove = button("Remove row", self.remove_rows, "remove")
         self.setLayout(
@@ -64,7 +64,7 @@ class Grid(QWidget):
         )
         self.setFocusProxy(self.add)
         self.model.itemChanged.connect(self._commit)
-        self.table.selectionModel().selectionChanged.connect(self._fit)
+        self.table.selectionModel().selectionChanged.connect(self.fit)
 
     def show_value(self, value: object) -> None:
         if self._draft.is_unreadable(self._name) or value == self._shown:
@@ -90,7 +90,7 @@ class Grid(QWidget):
     def remove_rows(self) -> None:
         for number in reversed(self.table.chosen()[0]):
             self.model.removeRow(number)
-        self._fit()
+        self.fit()
         self._commit()
 
     def put(self, texts: Texts, *, commit: bool = True) -> None:
@@ -110,19 +110,18 @@ class Grid(QWidget):
             else:
                 self.model.setItem(r, c, self._item(text, c))
         self._filling = False
-        self._fit()
+        self.fit()
 
     def _item(self, text: str, column: int) -> QStandardItem:
         item = QStandardItem(text)
         item.setTextAlignment(RIGHT if self._shape.columns[column].numeric else LEFT)
         return item
 
-    def _fit(self) -> None:
+    def fit(self) -> None:
         table, rows = self.table, self.model.rowCount()
         table.setVisible(rows > 0)
         table.ensurePolished()
-        height = min(rows, _MOST_SHOWN) * table.verticalHeader().defaultSectionSize()
-        table.setFixedHeight(table.horizontalHeader().sizeHint().height() + height + 3)
+        table.share_out()
         self.remove.setVisible(rows > 0)
         self.remove.setEnabled(table.selectionModel().hasSelection())
 
@@ -159,6 +158,25 @@ class _Table(CellTable):
     def __init__(self, grid: Grid) -> None:
         super().__init__()
         self._grid = grid
+
+    def share_out(self) -> None:
+        """No column is narrower than its words, and the table is as tall as its rows."""
+        header, rows = self.horizontalHeader(), min(self.model().rowCount(), _MOST_SHOWN)
+        needs = {
+            number: max(header.sectionSizeHint(number), self.sizeHintForColumn(number) + 4)
+            for number in range(header.count())
+            if not self.isColumnHidden(number)
+        }
+        spare = self.viewport().width() - sum(needs.values())
+        for number, width in needs.items():
+            self.setColumnWidth(number, width + max(0, spare) // len(needs))
+        height = header.sizeHint().height() + rows * self.verticalHeader().defaultSectionSize() + 3
+        bar = self.horizontalScrollBar().sizeHint().height() if spare < 0 else 0
+        self.setFixedHeight(height + bar)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.share_out()
 
     def paste(self) -> None:
         if cells := pasted_cells():

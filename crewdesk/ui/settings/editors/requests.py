@@ -65,7 +65,7 @@ class Conflicts(Banner):
 
 def _in_words(pairing: Pairing) -> str:
     duties = (
-        ", ".join(f"{leg.id} (ride)" if leg.deadhead else leg.id for leg in duty)
+        ", ".join(f"{leg.id} (deadhead)" if leg.deadhead else leg.id for leg in duty)
         for duty in pairing.duties
     )
-    return f"{pairing.crew or pairing.base}:  {'  ·  rest  ·  '.join(duties)}"
+    return f"{pairing.name or pairing.crew or pairing.base}:  {'  ·  rest  ·  '.join(duties)}"

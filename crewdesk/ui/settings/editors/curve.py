@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.settings.costs import on_curve
 from crewdesk.ui.settings.draft import Draft
-from crewdesk.ui.settings.grid import Grid
-from crewdesk.ui.settings.shapes import CURVE
+from crewdesk.ui.settings.editors.grid import Grid
+from crewdesk.ui.settings.editors.shapes import CURVE
 from crewdesk.ui.theme import MARGIN, colour
 from crewdesk.ui.widgets.layout import row
 from crewdesk.ui.widgets.plots import Chart

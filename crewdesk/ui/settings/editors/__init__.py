@@ -1,0 +1,1 @@
+"""The widgets in which a setting is typed or chosen."""
