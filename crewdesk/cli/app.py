@@ -21,6 +21,7 @@ from crewdesk.cli.import_command import import_
 from crewdesk.cli.open_command import open_window
 from crewdesk.cli.repair_command import repair
 from crewdesk.cli.report_command import report
+from crewdesk.cli.roll_out_command import roll_out
 from crewdesk.cli.simulate_command import simulate
 from crewdesk.cli.solve_command import solve
 from crewdesk.cli.terminal import complain, prepare_streams, show
@@ -40,6 +41,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "check": check,
     "import": import_,
     "repair": repair,
+    "roll-out": roll_out,
     "fit": fit,
     "simulate": simulate,
     "report": report,

@@ -14,16 +14,15 @@ from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.layout import stacked
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
 from crewdesk.cli.plan_view import aim_in_words, note_warnings
+from crewdesk.cli.saving import SaveOption, save_as
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
-from crewdesk.cli.terminal import note, show_json, show_table
-from crewdesk.files.atomic import require_writable
+from crewdesk.cli.terminal import show_json, show_table
 from crewdesk.files.plans.plan_json import plan_to_data
-from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import ModelName, Settings
 from crewdesk.planning.delay_data import Delays
-from crewdesk.planning.project import SUFFIX, Project
+from crewdesk.planning.project import Project
 from crewdesk.tables.paper_comparison import by_schedule, paper_tables, unused_name
 from crewdesk.tables.scenario_comparison import status_text
 from crewdesk.tables.table import Column, Table, text_cell
@@ -40,10 +39,7 @@ def compare(
     aim: options.Aim,
     search: options.Search,
     as_json: options.JsonOption = False,
-    save: Annotated[
-        Path | None,
-        typer.Option("--save", metavar="FILE.crewdesk", help="Also save the plans as a project."),
-    ] = None,
+    save: SaveOption = None,
     risk: Annotated[
         bool | None,
         typer.Option(
@@ -59,10 +55,6 @@ def compare(
     chosen = with_flags(chosen_settings(inputs), **vars(aim), **vars(search))
     if risk is None:
         risk = bool(history) or aim.delay_price is not None
-    if save:
-        if save.suffix.lower() != SUFFIX:
-            raise InputError(f"--save: {save} is not a project's name. End it with {SUFFIX}.")
-        require_writable(save)
     # Every file is read before any is solved, so that a fault in the last wastes no time.
     jobs: list[tuple[Schedule, Settings, Delays]] = []
     for loaded in (load_schedule(path, inputs) for path in schedules):
@@ -86,11 +78,8 @@ def compare(
     else:
         show_comparison(scenarios, simulation)
     if save:
-        from crewdesk.files.project.project_file import save_project
-
         _, own, delays = jobs[0]
-        save_project(save, Project.of(scenarios, own, delays))
-        note(f"Saved {save}.")
+        save_as(save, Project.of(scenarios, own, delays))
 
 
 def show_comparison(scenarios: Sequence[Scenario], simulation: Table | None = None) -> None:

@@ -20,6 +20,7 @@ from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, listing
+from crewdesk.planning.names import named_scenario
 from crewdesk.planning.project import SUFFIX
 from crewdesk.planning.schedule_problems import idle_settings
 
@@ -100,12 +101,23 @@ def load_judged(schedule_path: Path, plan_path: Path, inputs: Inputs) -> tuple[S
     return judged_plan(load_schedule(schedule_path, inputs), plan_path, inputs)
 
 
-def judged_plan(loaded: Loaded, plan_path: Path, inputs: Inputs) -> tuple[Scenario, PlanFile]:
+def judged_plan(
+    loaded: Loaded, path: Path, inputs: Inputs, made_for: Schedule | None = None
+) -> tuple[Scenario, PlanFile]:
+    return under_flags(loaded, read_plan(loaded, path, inputs), path.stem, inputs, made_for)
+
+
+def read_plan(loaded: Loaded, path: Path, inputs: Inputs) -> PlanFile:
     chosen = chosen_settings(inputs)
-    if _is_json(plan_path):
-        read = load_plan(plan_path, chosen if inputs.settings else None)
-    else:
-        read = _imported(plan_path, loaded, chosen)
+    if _is_json(path):
+        return load_plan(path, chosen if inputs.settings else None)
+    return _imported(path, loaded, chosen)
+
+
+def under_flags(
+    loaded: Loaded, read: PlanFile, name: str, inputs: Inputs, made_for: Schedule | None = None
+) -> tuple[Scenario, PlanFile]:
+    """The plan with its settings settled and its pairings named, and the claims that still hold."""
     own = read.plan.settings
     settings = settled(inputs.over(own), loaded)
     for text in read.notes if settings.rules == own.rules else ():
@@ -115,7 +127,8 @@ def judged_plan(loaded: Loaded, plan_path: Path, inputs: Inputs) -> tuple[Scenar
     if (settings.rules, settings.practice) != (own.rules, own.practice):
         # The file's figures and ranges were worked out under other rules.
         read = PlanFile(replace(read.plan, ranges=None), has_settings=False, claimed={})
-    return Scenario(plan_path.stem, loaded.schedule, replace(read.plan, settings=settings)), read
+    scenario = Scenario(name, made_for or loaded.schedule, replace(read.plan, settings=settings))
+    return named_scenario(scenario), read
 
 
 def _require_schedule(path: Path) -> None:

@@ -60,6 +60,16 @@ ModelOption = Annotated[
         rich_help_panel=_AIM,
     ),
 ]
+ChangePriceOption = Annotated[
+    float | None,
+    typer.Option(
+        "--change-price",
+        metavar="X",
+        parser=number,
+        help="Paid for each of PLAN's pairings that is not kept.",
+        rich_help_panel=_AIM,
+    ),
+]
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,11 @@ from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, w
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
 from crewdesk.cli.plan_view import note_warnings, show_figures, show_pairings
+from crewdesk.cli.saving import SaveOption, save_as
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
 from crewdesk.cli.terminal import show_json
 from crewdesk.files.plans.plan_json import plan_to_data
+from crewdesk.planning.project import Project
 
 
 def solve(
@@ -19,6 +21,7 @@ def solve(
     search: options.Search,
     model: options.ModelOption = None,
     as_json: options.JsonOption = False,
+    save: SaveOption = None,
     history: HistoryOption = None,
     until: UntilOption = None,
     gate_to_gate: GateToGateOption = False,
@@ -30,7 +33,7 @@ def solve(
     name_rules(chosen.rules)
     models = [chosen.objective.model]
     note_idle_flags(chosen.objective, models, **vars(aim))
-    flights, _ = with_history(loaded.schedule, history, until, gate_to_gate)
+    flights, delays = with_history(loaded.schedule, history, until, gate_to_gate)
     (scenario,) = solve_models(flights, chosen, models, threading.Event())
     if as_json:
         show_json(plan_to_data(scenario.evaluation))
@@ -38,3 +41,5 @@ def solve(
     else:
         show_pairings(scenario.evaluation)
         show_figures(scenario)
+    if save:
+        save_as(save, Project.of([scenario], chosen, delays))

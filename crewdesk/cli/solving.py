@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, TypeVar
 from crewdesk.cli.terminal import note, progress_bar
 from crewdesk.files.exports.settings_tables import USED_BY
 from crewdesk.model.errors import InputError
+from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.settings import MODEL_NAMES, ModelName, Objective, Settings
 from crewdesk.model.words import gap_text, listing
+from crewdesk.planning.names import named
 
 if TYPE_CHECKING:
     from crewdesk.solver.progress import Listener, Progress, StopRule
@@ -61,7 +63,25 @@ def solve_models(
         ),
         stop,
     )
-    return [Scenario(MODEL_NAMES[plan.settings.objective.model], schedule, plan) for plan in plans]
+    return [
+        Scenario(MODEL_NAMES[plan.settings.objective.model], schedule, named(plan, schedule))
+        for plan in plans
+    ]
+
+
+def repaired(name: str, schedule: Schedule, old: Plan, settings: Settings) -> Scenario:
+    """A legal plan that keeps what it can of the old one, with its names."""
+    from crewdesk.solver import repair
+
+    plan = watched(
+        schedule.name,
+        1,
+        lambda listener, stopped: repair(
+            schedule, old, settings, on_progress=listener, should_stop=stopped
+        ),
+        threading.Event(),
+    )
+    return Scenario(name, schedule, named(plan, schedule, after=old))
 
 
 def watched(

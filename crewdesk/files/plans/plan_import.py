@@ -11,6 +11,7 @@ from crewdesk.files.plans.plan_legs import read_legs
 from crewdesk.files.text import read_text
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.pairing import Duty, Leg, Pairing
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.rule_set import Rules
@@ -21,7 +22,7 @@ FILE_KINDS = "Plans (*.csv *.tsv *.txt *.xlsx *.xls *.ods *.json *.in);;All file
 
 _GERAD = re.compile(r"\s*(Solution\s*=|Pairing\s+\d+\s*:\s*Base\b)", re.IGNORECASE)
 _GERAD_PAIRING = re.compile(r"Pairing\s+\d+\s*:\s*Base\s+([^\s:]+)\s*:([^:]+)", re.IGNORECASE)
-_GERAD_RIDE = "TDH_"
+_GERAD_DEADHEAD = "TDH_"
 
 
 @dataclass(frozen=True)
@@ -33,13 +34,15 @@ class ImportedPlan:
 def import_plan(path: Path, schedule: Schedule, settings: Settings) -> ImportedPlan:
     """The file's pairings, to be judged under `settings`. Its own figures are never used."""
     text = read_text(path)
+    schedule = as_planned(schedule, settings)  # which has the ground transfers and relief seats
     notes: list[str] = []
-    divided = True
+    divided, read = True, Plan((), settings, origin="imported")
     if path.suffix.lower() == ".json" or text.lstrip().startswith(("{", "[")):
-        pairings = load_plan(path, settings).plan.pairings
+        read = load_plan(path, settings).plan
+        pairings = read.pairings
     elif _GERAD.match(text):
         pairings, divided = tuple(_gerad_pairings(text, path.name)), False
-        notes.append(f"Flights marked {_GERAD_RIDE} were taken as rides.")
+        notes.append(f"Flights marked {_GERAD_DEADHEAD} were taken as deadheads.")
     else:
         pairings, divided, notes = read_legs(path, schedule)
     notes += _unknown_flights(pairings, schedule, path.name)
@@ -53,10 +56,12 @@ def import_plan(path: Path, schedule: Schedule, settings: Settings) -> ImportedP
             f"{path.name} does not mark duties. A gap of over {hours(longest)} between two flights "
             "was taken as a rest, and a shorter one as a sit."
         )
-    if not settings.bases and (bases := sorted({p.base for p in pairings} & {*schedule.airports})):
+    if not settings.bases and (
+        bases := sorted({p.base for p in pairings} & schedule.reachable_airports)
+    ):
         settings = settings.changed({"bases": bases})
         notes.append(f"No bases are set, so the plan's own are used: {listing(bases)}.")
-    return ImportedPlan(Plan(pairings, settings, origin="imported"), tuple(notes))
+    return ImportedPlan(replace(read, pairings=pairings, settings=settings), tuple(notes))
 
 
 def longest_sit(rules: Rules) -> int:
@@ -69,9 +74,7 @@ def longest_sit(rules: Rules) -> int:
 
 
 def _duties(legs: Sequence[Leg], schedule: Schedule, longest: int) -> tuple[Duty, ...]:
-    known = [
-        (place, flight) for place, x in enumerate(legs) if (flight := schedule.by_id.get(x.id))
-    ]
+    known = [(place, schedule.leg(x)) for place, x in enumerate(legs) if x.id in schedule.any_by_id]
     starts = [
         place
         for (_, before), (place, after) in pairwise(known)
@@ -93,13 +96,16 @@ def _gerad_pairings(text: str, name: str) -> Iterator[Pairing]:
                 f"{name}, line {line}: “{words[:60]}” is not a pairing. Write one as "
                 "“Pairing 1 : Base BASE1 : LEG_01_0 , TDH_LEG_01_1;”."
             )
-        legs = (Leg(each.removeprefix(_GERAD_RIDE), each.startswith(_GERAD_RIDE)) for each in ids)
+        legs = (
+            Leg(each.removeprefix(_GERAD_DEADHEAD), each.startswith(_GERAD_DEADHEAD))
+            for each in ids
+        )
         yield Pairing(match[1].upper(), (tuple(legs),))
 
 
 def _unknown_flights(pairings: Sequence[Pairing], schedule: Schedule, name: str) -> list[str]:
     ids = dict.fromkeys(leg.id for pairing in pairings for leg in pairing.legs)
-    unknown = [each for each in ids if each not in schedule.by_id]
+    unknown = [each for each in ids if each not in schedule.any_by_id]
     if not ids:
         raise InputError(f"{name} has no pairings. Check that it was saved whole.")
     if len(unknown) == len(ids):

@@ -4,23 +4,27 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from itertools import groupby
 from pathlib import Path
 
+from crewdesk.files.project.stored_plans import MOST_WEEKS
 from crewdesk.files.schedule.columns.roles import heading_key
 from crewdesk.files.schedule.formats.sources import open_file
 from crewdesk.files.schedule.own_csv import unguarded
 from crewdesk.files.schedule.times.cells import is_blank, parse_number, parse_stamp, plain
 from crewdesk.model.errors import InputError
 from crewdesk.model.pairing import Leg, Pairing
-from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.schedule.flights import WEEK, Flight, Schedule
 from crewdesk.model.words import count, listing
 
 Line = Mapping[str, str]  # a row's cells by column, and its "place" in the file
 
 _NEEDED = "pairing", "base", "id"
-_OPTIONAL = "plan", "crew", "duty", "leg", "deadhead", "origin", "destination", "departure"
+_OPTIONAL = (
+    *("plan", "name", "crew", "duty", "leg", "week"),
+    *("deadhead", "origin", "destination", "departure"),
+)
 _COLUMNS = {name: name for name in (*_NEEDED, *_OPTIONAL)} | {
     "flightid": "id",
     "ride": "deadhead",
@@ -96,13 +100,23 @@ def _read(line: Line, finder: "_Finder") -> _Read:
             raise ValueError(f"The {name} is blank. Fill it in, or remove the row.")
     if is_blank(line["pairing"]) or _SPREADSHEET_ERROR.fullmatch(line["pairing"]):
         raise ValueError(f"The pairing is “{line['pairing']}”. Give its number or name.")
-    id = finder.id_of(line)
-    flight = finder.schedule.by_id.get(id)
-    order = parse_number(line["leg"]) if line.get("leg") else flight.departs if flight else 0
+    week = _week(line.get("week", ""))
+    id = finder.id_of(line, week)
+    flight = finder.schedule.any_by_id.get(id)
+    departs = flight.departs + week * WEEK if flight else 0
+    order = parse_number(line["leg"]) if line.get("leg") else departs
     mark = _key(line.get("deadhead", ""))
     if mark not in _YES + _NO and not is_blank(mark):
         raise ValueError(f"The deadhead is “{line['deadhead']}”. Write yes or no.")
-    return _Read(line, Leg(id, mark in _YES), parse_number(line.get("duty", "1")), order)
+    return _Read(line, Leg(id, mark in _YES, week), parse_number(line.get("duty", "1")), order)
+
+
+def _week(text: str) -> int:
+    if is_blank(text):
+        return 0
+    if _key(text) not in map(str, range(MOST_WEEKS + 1)):
+        raise ValueError(f"The week is “{text}”. Write 0, or 1 for a leg in the following week.")
+    return int(_key(text))
 
 
 def _pairing(legs: list[_Read]) -> Pairing:
@@ -121,8 +135,10 @@ def _pairing(legs: list[_Read]) -> Pairing:
         )
     in_order = sorted(legs, key=lambda each: (each.duty, each.order))
     duties = (tuple(x.leg for x in duty) for _, duty in groupby(in_order, lambda each: each.duty))
-    crew = "" if is_blank(first.get("crew", "")) else unguarded(first["crew"])
-    return Pairing(unguarded(first["base"]).upper(), tuple(duties), crew)
+    crew, name = (
+        "" if is_blank(first.get(n, "")) else unguarded(first[n]) for n in ("crew", "name")
+    )
+    return Pairing(unguarded(first["base"]).upper(), tuple(duties), crew, name)
 
 
 def _key(text: str) -> str:
@@ -137,17 +153,18 @@ class _Finder:
         self.schedule = schedule
         self._alike: dict[str, list[Flight]] = defaultdict(list)
         self._leaving: dict[tuple[str, str, date, int], list[Flight]] = defaultdict(list)
-        for flight in schedule.flights:
+        for flight in schedule.any_by_id.values():
             self._alike[_key(flight.id)].append(flight)
             self._leaving[*_route(flight), *_departure(flight)].append(flight)
         self._renamed: dict[str, str] = {}
         self._retimed: dict[str, None] = {}
 
-    def id_of(self, line: Line) -> str:
+    def id_of(self, line: Line, week: int) -> str:
         id = unguarded(line["id"])
         route = _key(line.get("origin", "")), _key(line.get("destination", ""))
-        times = set(_readings(line.get("departure", "")))
-        exact = self.schedule.by_id.get(id)
+        written = _readings(line.get("departure", ""))
+        times = {(day - timedelta(weeks=week), minute) for day, minute in written}
+        exact = self.schedule.any_by_id.get(id)
         named = [exact] if exact else self._alike.get(_key(id), [])
         on_route = [flight for flight in named if not all(route) or _route(flight) == route]
         timed = [flight for time in times for flight in self._leaving.get((*route, *time), [])]
