@@ -6,7 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from crewdesk.files.plans.plan_json import plan_from_data, plan_to_data
+from crewdesk.files.plans.plan_file import plan_from_data
+from crewdesk.files.plans.plan_json import plan_to_data
 from crewdesk.files.project.settings_file import read_settings
 from crewdesk.files.schedule.sample import sample_schedule as sample_schedule
 from crewdesk.model.errors import InputError as InputError

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.terminal import note
-from crewdesk.files.plans.plan_json import PlanFile, load_plan
+from crewdesk.files.plans.plan_file import PlanFile, load_plan
 from crewdesk.files.project.settings_file import read_settings
 from crewdesk.files.project.toml_text import toml_value
 from crewdesk.files.text import read_text

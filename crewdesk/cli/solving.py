@@ -127,7 +127,7 @@ def _how_far(progress: "Progress") -> str:
     phase = progress.phase[:1].lower() + progress.phase[1:]
     if not progress.objective or progress.bound is None:
         return phase
-    gap = max(0.0, progress.objective - progress.bound) / abs(progress.objective)
+    gap = round((progress.objective - progress.bound) / abs(progress.objective), 9) + 0.0
     return f"{phase}, gap {gap_text(gap)}"
 
 

@@ -13,14 +13,17 @@ from tests.make_docs import DOCS
 JUDGING = "--json --base --rules --settings --deadheads --fleet --relief --repeat --week"
 SEARCH = f"{JUDGING} --effort --time-limit --seed"
 HISTORY = "--history --until --gate-to-gate"
-SOLVING = f"{SEARCH} {HISTORY} --weight --scaling --delay-price --budget"
+AIM = "--weight --scaling --delay-price --budget"
+SOLVING = f"{SEARCH} {HISTORY} {AIM}"
+REPAIRING = f"{SEARCH} {AIM} --model --was --change-price --save"
 FLAGS = {
     "open": "",
     "demo": "--window --no-window",
-    "solve": f"{SOLVING} --model",
+    "solve": f"{SOLVING} --model --save",
     "compare": f"{SOLVING} --save --risk --no-risk",
-    "check": JUDGING,
-    "repair": f"{SEARCH} --model --was --change-price",
+    "check": f"{JUDGING} --save",
+    "repair": REPAIRING,
+    "roll-out": REPAIRING,
     "import": (
         "--from --to --carrier --fleet --times --zone --date-order --sheet --header-row --column "
         "--skip-bad-rows --list-all --output -o"
@@ -31,7 +34,7 @@ FLAGS = {
 }
 PLAN = (
     "model status objective bound gap legal warning figures pairings uncovered violations "
-    "settings ranges"
+    "settings ranges retired_names pattern"
 )
 FIGURES = (
     "cost fixed_cost waiting_cost rest_cost guarantee_cost deadhead_cost aircraft_change_cost "
@@ -52,9 +55,9 @@ REPLAY = (
     "replay_unrecorded_flights longest_holds"
 )
 FUNCTIONS = {
-    "read_schedule": ["path"],
+    "read_schedule": ["path", "deadheads"],
     "sample_schedule": [],
-    "load_settings": ["path"],
+    "load_settings": ["path", "later"],
     "solve": ["schedule", "settings"],
     "check": ["schedule", "plan", "settings"],
 }
@@ -76,7 +79,7 @@ def test_json_fields(crewdesk, two_flights, write):
     plan = crewdesk("solve", two_flights, "--json").json
     assert set(plan) == set(PLAN.split())
     assert set(plan["figures"]) == set(FIGURES.split())
-    assert set(plan["pairings"][0]) == {"base", "duties"}
+    assert set(plan["pairings"][0]) == {"name", "base", "duties"}
     assert set(plan["pairings"][0]["duties"][0][0]) == {"id", "deadhead"}
 
     empty = write("plan.json", {"pairings": []})
@@ -134,3 +137,10 @@ def test_the_api_reads_files_by_name(two_flights, write):
     assert plan["objective"] == package.check(schedule, plan)["objective"] == 480
     with pytest.raises(package.InputError, match=r"rules\.min_sit"):
         settings.changed({"rules.min_sit": -1})
+
+
+def test_the_api_warns_of_a_misspelt_airport(two_flights, caplog):
+    schedule = package.read_schedule(two_flights)
+    settings = package.Settings().changed({"practice.no_layover_at": ["TEP"]})
+    package.check(schedule, package.solve(schedule, settings))
+    assert caplog.text.count("names TEP, which no flight has") == 2

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
-from crewdesk.files.plans.plan_json import load_plan
+from crewdesk.files.plans.plan_file import load_plan
 from crewdesk.files.plans.plan_legs import read_legs
 from crewdesk.files.text import read_text
 from crewdesk.model.errors import InputError

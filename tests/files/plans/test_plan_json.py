@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from crewdesk.files.plans.plan_json import json_text, load_plan, plan_to_data
+from crewdesk.files.plans.plan_file import load_plan
+from crewdesk.files.plans.plan_json import json_text, plan_to_data
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.objective import Ranges

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from crewdesk.files.plans.plan_json import load_plan
+from crewdesk.files.plans.plan_file import load_plan
 from crewdesk.files.project.project_file import load_project, save_project
 from crewdesk.files.project.settings_file import read_settings, save_settings
 from crewdesk.files.schedule import read_schedule
