@@ -11,11 +11,14 @@ from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, w
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.terminal import note, show_json, show_table
-from crewdesk.delays.simulation import outcome_tables as tables
+from crewdesk.delays.simulation.crews_alone import Numbered
 from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, RUNS
+from crewdesk.delays.simulation.outcome_tables import replay_table, simulation_table
+from crewdesk.delays.simulation.outlook import simulated
 from crewdesk.delays.simulation.replay import replay
+from crewdesk.delays.simulation.weak_spot_tables import fragile_table, held_table, tight_duty_table
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.schedule.rotations import rotations
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.tables.table import Table
 
@@ -69,7 +72,11 @@ def simulate(
     evaluation = scenario.evaluation
     if as_json:
         verdict = {"legal": evaluation.legal, "warning": evaluation.warning}
-        show_json({"rules": rules_title(evaluation.settings.rules), **verdict, **figures})
+        aircraft = rotations(evaluation.schedule, evaluation.settings)
+        judged_by = {"rules": rules_title(evaluation.settings.rules), **verdict}
+        show_json({**judged_by, **figures, "rotations": aircraft.origin})
+        if aircraft.inferred:
+            note(aircraft.description)
     else:
         for table in shown:
             show_table(table)
@@ -78,15 +85,15 @@ def simulate(
 
 
 def _simulated(scenario: Scenario, runs: int, seed: int) -> tuple[dict[str, object], list[Table]]:
-    result = tables.simulated(scenario, runs, seed)
-    fragile = [
-        _link(number, each.before, each.flight) | {"chance": each.chance, "minutes": each.minutes}
-        for number, each in result.connections[:MOST_LISTED]
-    ]
-    return result.figures | {"fragile_connections": fragile}, [
-        tables.simulation_table([scenario], runs, seed),
-        tables.fragile_table(scenario, runs=runs, seed=seed),
-        tables.tight_duty_table(scenario, runs=runs, seed=seed),
+    result = simulated(scenario, runs, seed)
+    lists = {
+        "fragile_connections": _listed(result.crews_alone.connections, "chance", "minutes"),
+        "crew_caused_connections": _listed(result.connections, "chance", "minutes"),
+    }
+    return result.figures | lists, [
+        simulation_table([scenario], runs, seed),
+        fragile_table(scenario),
+        tight_duty_table(scenario, runs=runs, seed=seed),
     ]
 
 
@@ -97,13 +104,17 @@ def _replayed(scenario: Scenario, path: Path) -> tuple[dict[str, object], list[T
     for line in actual.notes:
         note(line)
     result = replay(scenario.evaluation, actual)
-    holds = [
-        _link(hold.pairing, hold.before, hold.flight) | {"minutes": hold.minutes}
-        for hold in result.holds[:MOST_LISTED]
+    lists = {
+        "longest_holds": _listed(result.crews_alone.connections, "minutes"),
+        "longest_crew_caused_holds": _listed(result.network.holds, "minutes"),
+    }
+    shown = [replay_table([scenario], actual), held_table(scenario, actual)]
+    return {**result.figures, **lists}, shown
+
+
+def _listed(connections: Numbered, *figures: str) -> list[dict[str, object]]:
+    return [
+        {"pairing": number, "from": each.before.id, "to": each.flight.id}
+        | {name: getattr(each, name) for name in figures}
+        for number, each in connections[:MOST_LISTED]
     ]
-    shown = [tables.replay_table([scenario], actual), tables.held_table(scenario, actual)]
-    return {**result.figures, "longest_holds": holds}, shown
-
-
-def _link(pairing: int, before: Flight, flight: Flight) -> dict[str, object]:
-    return {"pairing": pairing, "from": before.id, "to": flight.id}

@@ -68,6 +68,9 @@ class HoldOut(_Stored):
     flights: int
     fitted: Score
     network: Score  # of one distribution for every flight
+    days: int = 0  # this and the next two are 0 in a fit from before bad days were shared
+    days_within_90: int = 0  # whose total of late minutes lay in the simulated 90% band
+    days_within_90_apart: int = 0  # the same, had flights shared no luck
 
 
 # By term ("route"), then by member ("DEN>ATL"). A member that is not listed has no effect.
@@ -82,6 +85,7 @@ class DelayFit(_Stored):
     slope: Effects
     usual_block: Mapping[str, float]  # by route
     residuals: tuple[float, ...]  # for Schedule.residuals
+    bad_days: tuple[float, ...] = ()  # for Schedule.bad_days
     flights: int  # of the history, that were used
     outliers: int  # that were set aside
     hold_out: HoldOut | None = None  # None where the history is too short to spare any

@@ -48,7 +48,9 @@ def test_simulate(crewdesk, two_flights, write):
     result = crewdesk("simulate", two_flights, plan, "--json").json
     assert list(result) == [
         *("rules", "legal", "warning", "runs", "seed", "held_flights", "held_minutes"),
-        *("duties_over_limit", "short_rests", "fragile_connections"),
+        *("duties_over_limit", "short_rests", "knock_on_minutes", "aircraft_alone_minutes"),
+        *("crew_caused_minutes", "late_flights", "crew_caused_late_flights", "time_outs"),
+        *("rests_cut_short", "fragile_connections", "crew_caused_connections", "rotations"),
     ]
     assert result["held_minutes"] == dict.fromkeys(["mean", "low", "high", "p5", "p95"], 15)
     assert result["short_rests"] == {"mean": 0, "chance_each": 0, "chance_any": 0}
@@ -70,7 +72,16 @@ def test_replay(crewdesk, two_flights, write):
         "replay_duties_over_limit": 0,
         "replay_short_rests": 0,
         "replay_unrecorded_flights": 1,
+        "replay_knock_on_minutes": 60,
+        "replay_aircraft_alone_minutes": 60,
+        "replay_crew_caused_minutes": 0,
+        "replay_late_flights": 2,
+        "replay_crew_caused_late_flights": 0,
+        "replay_time_outs": 0,
+        "replay_rests_cut_short": 0,
         "longest_holds": [{"pairing": 1, "from": "F1", "to": "F2", "minutes": 60}],
+        "longest_crew_caused_holds": [],
+        "rotations": "inferred",
     }
     assert "taken as on time" in " ".join(crewdesk("simulate", two_flights, *files).out.split())
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from crewdesk.delays.fit import terms
 from crewdesk.delays.fit.regression import Regression, predict
-from crewdesk.model.evaluation.expected_waits import Floats
+from crewdesk.model.delays.scores import QUANTILES, Floats, equal_shares
 from crewdesk.planning.delay_data import Effects
 
 # How large an effect of each term usually is. Chosen on held-out months of two airlines.
@@ -32,7 +32,6 @@ OUTLIER = 240  # minutes from the centre. No sit absorbs that much, and some are
 HUBER = 1.2  # scales from the centre, past which a flight pulls no harder
 WIDEST_SCORE = 8
 LEAST_SCALE = 0.3  # times are rounded to the minute
-QUANTILES = 1000
 FEWEST_FOR_A_SHAPE = 200
 # The pull starts loose, or a flight that is always hours late would pass for a noisy one.
 _PULLS = (0.01, 0.1, 1, 1, 1, 1, 1)
@@ -82,7 +81,7 @@ def estimate(flights: pd.DataFrame) -> Parameters:
 
     misses = overrun - carried - centre
     kept = np.abs(misses) <= OUTLIER
-    scores = _quantile_means((misses / scale)[kept])
+    scores = equal_shares((misses / scale)[kept], min(QUANTILES, int(kept.sum())))
     offset, spread = float(scores.mean()), max(float(scores.std()), 1e-6)
     shaped = kept.sum() >= FEWEST_FOR_A_SHAPE and spread > 0.01
     log_sd = _with_unknown_turn(scales.effects, flights) | inherited.widening
@@ -143,14 +142,6 @@ def _first_guess(flights: pd.DataFrame) -> Floats:
         alike = flights.groupby(keys)["overrun"]
         guess = alike.transform("median").where(alike.transform("size") >= 7, guess)
     return guess.to_numpy(dtype=float)
-
-
-def _quantile_means(scores: Floats) -> Floats:
-    """The means of equal shares of the scores. Plain quantiles would cut the tail's minutes off."""
-    count = min(QUANTILES, len(scores))
-    running = np.append(0, np.cumsum(np.sort(scores)))
-    at_edges = np.interp(np.linspace(0, len(scores), count + 1), range(len(running)), running)
-    return np.asarray(np.diff(at_edges) * count / len(scores))
 
 
 def _with_unknown_turn(

@@ -5,10 +5,11 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from crewdesk.delays.fit.estimator import estimate
+from crewdesk.delays.fit.bad_days import days_within, fit_bad_days
+from crewdesk.delays.fit.estimator import Parameters, estimate
 from crewdesk.delays.fit.forecast import Forecast, forecast
+from crewdesk.model.delays.scores import BadDays, Floats
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluation.expected_waits import Floats
 from crewdesk.model.words import count
 from crewdesk.planning.delay_data import DelayFit, FitOptions, History, HoldOut, Score
 
@@ -22,9 +23,20 @@ def fit_history(history: History, options: FitOptions | None = None) -> DelayFit
     """The fit uses every flight up to `options.until`. The check is a second fit, on fewer."""
     options = options or FitOptions()
     flights = observations(history, options)
+    parameters = estimate(flights)
     return DelayFit(
-        history=history, options=options, hold_out=_hold_out(flights), **estimate(flights)._asdict()
+        history=history,
+        options=options,
+        bad_days=tuple(_bad_days(parameters, flights)),
+        hold_out=_hold_out(flights),
+        **parameters._asdict(),
     )
+
+
+def _bad_days(parameters: Parameters, flights: pd.DataFrame) -> BadDays:
+    held = flights["inherited"].to_numpy(dtype=float)
+    expected = forecast(parameters, flights)
+    return fit_bad_days(flights, expected._replace(mean=expected.mean + expected.slope * held))
 
 
 def observations(history: History, options: FitOptions) -> pd.DataFrame:
@@ -60,7 +72,8 @@ def _hold_out(flights: pd.DataFrame) -> HoldOut | None:
         return None
     overruns = later["overrun"].to_numpy(dtype=float)
     # Neither forecast is told how late the aircraft came in: a planner would not know.
-    fitted = forecast(estimate(earlier), later)
+    parameters = estimate(earlier)
+    fitted = forecast(parameters, later)
     past = earlier["overrun"].to_numpy(dtype=float)
     mean = float(past.mean())
     ones = np.ones(len(later))
@@ -71,6 +84,9 @@ def _hold_out(flights: pd.DataFrame) -> HoldOut | None:
         flights=len(later),
         fitted=score(fitted, overruns),
         network=score(network, overruns),
+        days=spared,
+        days_within_90=days_within(later, fitted, _bad_days(parameters, earlier), 0.9),
+        days_within_90_apart=days_within(later, fitted, BadDays(), 0.9),
     )
 
 

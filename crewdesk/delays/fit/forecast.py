@@ -10,7 +10,7 @@ import pandas as pd
 from crewdesk.delays.fit import terms
 from crewdesk.delays.fit.estimator import Parameters
 from crewdesk.delays.fit.regression import predict
-from crewdesk.model.evaluation.expected_waits import Floats
+from crewdesk.model.delays.scores import Floats
 from crewdesk.model.schedule.flights import LONGEST_OVERRUN
 from crewdesk.planning.delay_data import DelayFit
 

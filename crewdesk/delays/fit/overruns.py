@@ -34,9 +34,10 @@ def apply_delays(schedule: Schedule, delays: Delays) -> tuple[Schedule, Delays]:
         if own.source == "file" and overrun.source != "file":
             replaced[flight.id] = own
         flights.append(flight if overrun == now else replace(flight, overrun=overrun))
-    residuals = delays.fit.residuals if delays.fit else ()
-    if (tuple(flights), residuals) != (schedule.flights, schedule.residuals):
-        schedule = replace(schedule, flights=tuple(flights), residuals=residuals)
+    residuals, bad_days = (delays.fit.residuals, delays.fit.bad_days) if delays.fit else ((), ())
+    changed = replace(schedule, flights=tuple(flights), residuals=residuals, bad_days=bad_days)
+    if changed != schedule:
+        schedule = changed
     if replaced != delays.replaced:
         delays = delays.model_copy(update={"replaced": replaced})
     return schedule, delays

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from crewdesk.model.evaluation.expected_waits import Floats
+from crewdesk.model.delays.scores import Floats
 from crewdesk.planning.delay_data import Effects
 
 Indices = NDArray[np.intp]

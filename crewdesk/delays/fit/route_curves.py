@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from crewdesk.delays.fit.forecast import Forecast, forecast
-from crewdesk.model.evaluation.expected_waits import Floats
+from crewdesk.model.delays.scores import Floats
 from crewdesk.planning.delay_data import DelayFit
 
 _ALIKE = 30  # minutes: departures this close together make one point of a curve

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from crewdesk.delays.fit.regression import Term
-from crewdesk.model.evaluation.expected_waits import Floats
+from crewdesk.model.delays.scores import Floats
 from crewdesk.model.schedule.flights import DAY, Flight
 from crewdesk.model.schedule.movements import ground_times, movements_of
 

@@ -1,22 +1,31 @@
 """A plan flown thousands of times, each flight with overruns drawn from its own distribution."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from crewdesk.delays.simulation.propagation import FlownDuty, Overruns, fly, margins
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
-from crewdesk.model.evaluation.expected_waits import Floats
-from crewdesk.model.evaluation.timed_pairing import TimedDuty
-from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.delays.simulation.crews_alone import Connection as Connection
+from crewdesk.delays.simulation.crews_alone import CrewsAlone, Numbered, fly_crews_alone
+from crewdesk.delays.simulation.draws import drawn
+from crewdesk.delays.simulation.fragile import connections as connections
+from crewdesk.delays.simulation.fragile import plan_connections
+from crewdesk.delays.simulation.network import Network, fly_network
+from crewdesk.model.delays.scores import Floats, duty_shape, network_shape
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.schedule.flights import Schedule
 
 RUNS = 5000
 FEWEST_RUNS, MOST_RUNS = 100, 100_000
-FRAGILE = 0.2
+_USUAL_FLIGHTS_FLOWN = 10_000_000
+
+
+def usual_runs(schedule: Schedule) -> int:
+    """Fewer for a large schedule, whose totals are steadier."""
+    flights = len((schedule.source or schedule).flights) or 1
+    return max(5 * FEWEST_RUNS, min(RUNS, round(_USUAL_FLIGHTS_FLOWN // flights, -2)))
 
 
 class Spread(NamedTuple):
@@ -49,113 +58,53 @@ class Breaches(NamedTuple):
         return cls(mean, mean / (among or 1), float((totals > 0).mean()))
 
 
-@dataclass(frozen=True, slots=True)
-class Connection:
-    before: Flight
-    flight: Flight
-    sit: int
-    chance: float  # that the flight waits for this crew
-    minutes: float  # its mean wait, over all runs
-
-    @property
-    def fragile(self) -> bool:
-        return self.chance >= FRAGILE
-
-
-@dataclass(frozen=True, slots=True)
-class DutyRisk:
-    duty: TimedDuty
-    over_limit: float  # chances
-    short_rest: float
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Simulation:
-    runs: int
-    seed: int
-    held_flights: Spread
-    held_minutes: Spread
-    duties_over_limit: Breaches
-    short_rests: Breaches
-    # Each with its pairing's number, worst first; those that never went wrong are left out.
-    connections: tuple[tuple[int, Connection], ...]
-    duties: tuple[tuple[int, DutyRisk], ...]
-    minutes_by_run: Floats = field(compare=False, repr=False)
+    """Each part is flown when first read. With one seed, a flight draws the same in every plan."""
+
+    evaluation: Evaluation
+    runs: int = RUNS
+    seed: int = 0
+
+    @cached_property
+    def network(self) -> Network:
+        schedule = self.evaluation.schedule
+        shape = network_shape(schedule, self.evaluation.settings)
+        return fly_network(self.evaluation, drawn(schedule, shape, self.runs, self.seed), self.runs)
+
+    @cached_property
+    def crews_alone(self) -> CrewsAlone:
+        schedule = self.evaluation.schedule
+        overruns = drawn(schedule, duty_shape(schedule), self.runs, self.seed)
+        return fly_crews_alone(self.evaluation, overruns, self.runs)
+
+    @cached_property
+    def connections(self) -> Numbered:
+        """As the timeline marks them, whatever the runs and the seed."""
+        return plan_connections(self.evaluation)
+
+    def of_duties(self, totals: Floats) -> Breaches:
+        return Breaches.of(totals, self.evaluation.tally.duties)
+
+    def of_rests(self, totals: Floats) -> Breaches:
+        rests = sum(len(pairing.timed.duties[1:]) for pairing in self.evaluation.pairings)
+        return Breaches.of(totals, rests)
 
     @property
     def figures(self) -> dict[str, object]:
-        return {
-            "runs": self.runs,
-            "seed": self.seed,
-            "held_flights": self.held_flights._asdict(),
-            "held_minutes": self.held_minutes._asdict(),
-            "duties_over_limit": self.duties_over_limit._asdict(),
-            "short_rests": self.short_rests._asdict(),
+        network, alone = self.network, self.crews_alone
+        measures: dict[str, Spread | Breaches] = {
+            "held_flights": Spread.of(alone.held_flights),
+            "held_minutes": Spread.of(alone.held_minutes),
+            "duties_over_limit": self.of_duties(alone.duties_over_limit),
+            "short_rests": self.of_rests(alone.short_rests),
+            "knock_on_minutes": Spread.of(network.knock_on_minutes),
+            "aircraft_alone_minutes": Spread.of(network.aircraft_alone_minutes),
+            "crew_caused_minutes": Spread.of(network.crew_caused_minutes),
+            "late_flights": Spread.of(network.late_flights),
+            "crew_caused_late_flights": Spread.of(network.crew_caused_late_flights),
+            "time_outs": self.of_duties(network.time_outs),
+            "rests_cut_short": self.of_rests(network.short_rests),
         }
-
-
-def simulate(evaluation: Evaluation, runs: int = RUNS, seed: int = 0) -> Simulation:
-    """With the same seed, a flight draws the same overruns in every plan."""
-    overruns = _drawn(evaluation.schedule, seed)
-    flights, minutes, over_limit, short_rests = np.zeros((4, runs))
-    waits: list[tuple[int, Connection]] = []
-    risks: list[tuple[int, DutyRisk]] = []
-    rests = 0
-    for number, pairing in enumerate(evaluation.pairings, 1):
-        for duty, to_limit, to_rest in margins(pairing.timed.duties, evaluation.settings.rules):
-            flown = fly(duty, overruns, runs)
-            for wait in flown.waits:
-                flights += wait.held > 0
-                minutes += wait.held
-            over = flown.late > to_limit
-            short = flown.late > (np.inf if to_rest is None else to_rest)
-            over_limit += over
-            short_rests += short
-            rests += to_rest is not None
-            waits += [(number, each) for each in _connections(flown) if each.chance]
-            if over.any() or short.any():
-                risks.append((number, DutyRisk(duty, float(over.mean()), float(short.mean()))))
-    return Simulation(
-        runs=runs,
-        seed=seed,
-        held_flights=Spread.of(flights),
-        held_minutes=Spread.of(minutes),
-        duties_over_limit=Breaches.of(over_limit, evaluation.tally.duties),
-        short_rests=Breaches.of(short_rests, rests),
-        connections=tuple(sorted(waits, key=lambda wait: -wait[1].minutes)),
-        duties=tuple(sorted(risks, key=lambda risk: -max(risk[1].over_limit, risk[1].short_rest))),
-        minutes_by_run=minutes,
-    )
-
-
-def connections(pairing: JudgedPairing, schedule: Schedule) -> tuple[Connection, ...]:
-    """The connections into one pairing's operated flights, as `simulate` finds them."""
-    overruns = _drawn(schedule, seed=0)
-    duties = (fly(duty, overruns, RUNS) for duty in pairing.timed.duties)
-    return tuple(each for flown in duties for each in _connections(flown))
-
-
-def _connections(flown: FlownDuty) -> Iterator[Connection]:
-    for before, leg, held in flown.waits:
-        chance = np.count_nonzero(held) / len(held)
-        yield Connection(before.flight, leg.flight, leg.sit, float(chance), float(held.mean()))
-
-
-@lru_cache(maxsize=4)
-def _as_array(residuals: tuple[float, ...]) -> Floats:
-    return np.array(residuals)
-
-
-def _drawn(schedule: Schedule, seed: int) -> Overruns:
-    shape = _as_array(schedule.residuals)
-
-    def overruns(flight: Flight, held: Floats) -> Floats:
-        expected = flight.overrun.mean + flight.overrun.slope * held
-        if not flight.overrun.sd:
-            return expected
-        # Each flight has a stream of its own, so no plan's order of flights can change its draws.
-        stream = np.random.default_rng([seed, int.from_bytes(flight.id.encode())])
-        scores = stream.choice(shape, len(held)) if shape.size else stream.normal(size=len(held))
-        return expected + flight.overrun.sd * scores
-
-    return overruns
+        spelt_out = {name: measure._asdict() for name, measure in measures.items()}
+        return {"runs": self.runs, "seed": self.seed, **spelt_out}

@@ -1,15 +1,21 @@
-"""Tables of how plans stand up to delays, simulated and replayed."""
+"""Tables of how plans stand up to delays, simulated and replayed: a column for each plan."""
 
-import weakref
 from collections.abc import Callable, Sequence
+from functools import partial
 
-from crewdesk.delays.simulation.monte_carlo import RUNS, Simulation, Spread, simulate
+from crewdesk.delays.simulation.crews_alone import CrewsAlone
+from crewdesk.delays.simulation.monte_carlo import Spread
+from crewdesk.delays.simulation.network import LATE, Network
+from crewdesk.delays.simulation.outlook import outlook as outlook
+from crewdesk.delays.simulation.outlook import simulated as simulated
 from crewdesk.delays.simulation.replay import replay
+from crewdesk.delays.simulation.weak_spot_tables import fragile_table as fragile_table
+from crewdesk.model.delays.scores import Floats
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.schedule.airport_clock import day_and_time
-from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import count, hours, rounded
+from crewdesk.model.schedule.rotations import rotations
+from crewdesk.model.words import count, rounded
 from crewdesk.planning.delay_data import Actual
+from crewdesk.tables.lead_figures import CREW_DELAY, TIME_OUTS
 from crewdesk.tables.paper_comparison import (
     by_schedule,
     cost_title,
@@ -31,21 +37,12 @@ from crewdesk.tables.table import (
 )
 
 NO_SPREAD = "No flight has a deviation, so every run is the same. Fit a history, or give estimates."
-_CONNECTION = (
-    *(Column(title, numeric=False) for title in ("Flight", "Route", "Departure", "Crew comes off")),
-    Column("Pairing"),
-    Column("Sit"),
+NO_BAD_DAYS = "With no history, flights share no bad days, so a real bad week is worse than these."
+_MEANING = (
+    "Knock-on delay is all waiting for a late aircraft or crew. Crews cause the part that the "
+    "aircraft alone would not. “No aircraft” is the paper's view: flights wait only for crews."
 )
-_simulated: dict[tuple[int, int, int], Simulation] = {}
-
-
-def simulated(scenario: Scenario, runs: int = RUNS, seed: int = 0) -> Simulation:
-    """The scenario's simulation, kept for as long as the scenario is."""
-    key = id(scenario), runs, seed
-    if key not in _simulated:
-        _simulated[key] = simulate(scenario.evaluation, runs, seed)
-        weakref.finalize(scenario, _simulated.pop, key, None)
-    return _simulated[key]
+_tenths = partial(decimal_cell, places=1)
 
 
 def delay_tables(scenarios: Sequence[Scenario], actual: Actual | None = None) -> list[Table]:
@@ -53,28 +50,31 @@ def delay_tables(scenarios: Sequence[Scenario], actual: Actual | None = None) ->
     return [simulation_table(scenarios), *([replay_table(scenarios, actual)] if actual else [])]
 
 
-def simulation_table(scenarios: Sequence[Scenario], runs: int = RUNS, seed: int = 0) -> Table:
+def simulation_table(
+    scenarios: Sequence[Scenario], runs: int | None = None, seed: int = 0
+) -> Table:
     results = [simulated(scenario, runs, seed) for scenario in scenarios]
+    networks = [result.network for result in results]
+    caused = [Spread.of(network.crew_caused_minutes) for network in networks]
+    any_time_out = [100 * float((network.time_outs > 0).mean()) for network in networks]
     rows = [
         *_measure(scenarios, cost_title(scenarios), [s.evaluation.cost for s in scenarios]),
-        *_spread(scenarios, "Minutes held", [result.held_minutes for result in results], 0),
-        *_spread(scenarios, "Flights held", [result.held_flights for result in results], 1),
+        *_measure(scenarios, f"{CREW_DELAY} (min)", [spread.mean for spread in caused]),
+        _row("In nine runs of ten (min)", [_range(spread.p5, spread.p95) for spread in caused]),
+        _row("95% interval of the mean (min)", [_range(each.low, each.high) for each in caused]),
+        *_measure(scenarios, TIME_OUTS, _means([each.time_outs for each in networks]), _tenths),
+        _row("Chance of any time-out (%)", list(map(_tenths, any_time_out))),
+        *_further_rows(scenarios, networks, [each.crews_alone for each in results], _tenths),
     ]
-    for title, breaches in (
-        ("duty passes its limit", [result.duties_over_limit for result in results]),
-        ("rest falls short", [result.short_rests for result in results]),
-    ):
-        rows += [
-            _row(f"Chance that a given {title} (%)", [_chance(b.chance_each) for b in breaches]),
-            _row("Chance that at least one does (%)", [_chance(b.chance_any) for b in breaches]),
-        ]
+    counts = " or ".join(dict.fromkeys(f"{result.runs:,}" for result in results))
     notes = [
-        f"Totals for the whole schedule, over {runs:,} runs with seed {seed}. A flight draws the "
-        "same overruns in every plan. Late aircraft, and delays that strike many flights at once, "
-        "are left out."
+        f"Means for the whole schedule, over {counts} runs with seed {seed}. A flight draws the "
+        f"same overruns in every plan. {_MEANING}"
     ]
     if not any(flight.overrun.sd for s in scenarios for flight in s.schedule.flights):
         notes.append(NO_SPREAD)
+    elif not any(scenario.schedule.bad_days for scenario in scenarios):
+        notes.append(NO_BAD_DAYS)
     return _by_plan("Simulated delays", scenarios, rows, notes)
 
 
@@ -82,14 +82,14 @@ def replay_table(scenarios: Sequence[Scenario], actual: Actual) -> Table:
     """Of the plans whose flights the actual times cover."""
     covered = [s for s in scenarios if not s.schedule.by_id.keys().isdisjoint(actual.overruns)]
     results = [replay(scenario.evaluation, actual) for scenario in covered]
+    networks = [result.network for result in results]
     rows = [
         *_measure(covered, cost_title(covered), [s.evaluation.cost for s in covered]),
-        *_measure(covered, "Minutes held", [result.held_minutes for result in results]),
-        *_measure(covered, "Flights held", [result.held_flights for result in results]),
-        _row("Duties past their limit", [whole_cell(r.duties_over_limit) for r in results]),
-        _row("Rests that fell short", [whole_cell(r.short_rests) for r in results]),
+        *_measure(covered, f"{CREW_DELAY} (min)", [each.crew_caused_minutes for each in results]),
+        _row("Duties that timed out", [whole_cell(result.time_outs) for result in results]),
+        *_further_rows(covered, networks, [each.crews_alone for each in results], whole_cell),
     ]
-    notes = [f"Actual times: {actual.name}."]
+    notes = [f"Actual times: {actual.name}. {_MEANING}"]
     if unrecorded := max((result.unrecorded for result in results), default=0):
         notes.append(
             f"With no actual time, and so taken as on time: {count(unrecorded, 'flight')}."
@@ -99,63 +99,32 @@ def replay_table(scenarios: Sequence[Scenario], actual: Actual) -> Table:
     return _by_plan("Replay against actual times", covered, rows, notes)
 
 
-def fragile_table(scenario: Scenario, most: int = 10, runs: int = RUNS, seed: int = 0) -> Table:
-    """A row's first cell holds the flight's id as its value, as in the next two tables."""
-    rows = [
-        (
-            *_connection(number, each.before, each.flight, each.sit),
-            _chance(each.chance, places=0),
-            decimal_cell(each.minutes, 1),
-        )
-        for number, each in simulated(scenario, runs, seed).connections[:most]
+def _further_rows(
+    scenarios: Sequence[Scenario],
+    networks: Sequence[Network],
+    papers: Sequence[CrewsAlone],
+    counted: Callable[[float], Cell],
+) -> list[Row]:
+    def row(title: str, cell: Callable[[float], Cell], totals: list[Floats]) -> Row:
+        return _row(title, list(map(cell, _means(totals))))
+
+    return [
+        row("Rests cut short", counted, [n.short_rests for n in networks]),
+        row("All knock-on delay (min)", whole_cell, [n.knock_on_minutes for n in networks]),
+        row("With aircraft alone (min)", whole_cell, [n.aircraft_alone_minutes for n in networks]),
+        row(f"Flights {LATE} min late or more", counted, [n.late_flights for n in networks]),
+        row("Of those, late by crews", counted, [n.crew_caused_late_flights for n in networks]),
+        row("Flights held, no aircraft", counted, [paper.held_flights for paper in papers]),
+        *_measure(scenarios, "Minutes held, no aircraft", _means([p.held_minutes for p in papers])),
     ]
-    columns = *_CONNECTION, Column("Chance held (%)"), Column("Mean wait (min)")
-    none = "No flight waited for its crew in any run."
-    return _of_plan("Most fragile connections", scenario, columns, rows, none)
 
 
-def tight_duty_table(scenario: Scenario, most: int = 10, runs: int = RUNS, seed: int = 0) -> Table:
-    rows = [
-        (
-            *_flight(risk.duty.last),
-            whole_cell(number),
-            *(Cell(minutes, hours(minutes)) for minutes in (risk.duty.counted, risk.duty.limit)),
-            _chance(risk.over_limit, places=1),
-            _chance(risk.short_rest, places=1),
-        )
-        for number, risk in simulated(scenario, runs, seed).duties[:most]
-    ]
-    titles = "Pairing", "Duty", "Limit", "Passes limit (%)", "Next rest short (%)"
-    columns = Column("Last flight", numeric=False), *_CONNECTION[1:3], *map(Column, titles)
-    none = "No duty passed its limit, and no rest fell short, in any run."
-    return _of_plan("Duties most at risk", scenario, columns, rows, none)
+def _means(totals: Sequence[Floats]) -> list[float]:
+    return [float(by_run.mean()) for by_run in totals]
 
 
-def held_table(scenario: Scenario, actual: Actual, most: int = 10) -> Table:
-    rows = [
-        (*_connection(hold.pairing, hold.before, hold.flight, hold.sit), whole_cell(hold.minutes))
-        for hold in replay(scenario.evaluation, actual).holds[:most]
-    ]
-    columns = *_CONNECTION, Column("Held (min)")
-    none = "No flight would have waited for its crew."
-    return _of_plan("Longest holds in the replay", scenario, columns, rows, none)
-
-
-def _flight(flight: Flight) -> Row:
-    return (
-        Cell(flight.id, flight.label),
-        text_cell(f"{flight.origin}–{flight.destination}"),
-        text_cell(day_and_time(flight.departure)),
-    )
-
-
-def _connection(pairing: int, before: Flight, flight: Flight, sit: int) -> Row:
-    inbound = text_cell(f"{before.label} from {before.origin}")
-    return *_flight(flight), inbound, whole_cell(pairing), Cell(sit, hours(sit))
-
-
-def _chance(share: float, places: int = 2) -> Cell:
-    return decimal_cell(100 * share, places)
+def _range(low: float, high: float) -> Cell:
+    return text_cell(f"{rounded(low):,} to {rounded(high):,}")
 
 
 def _row(title: str, cells: Sequence[Cell]) -> Row:
@@ -184,20 +153,10 @@ def _measure(
     return rows
 
 
-def _spread(
-    scenarios: Sequence[Scenario], title: str, spreads: Sequence[Spread], places: int
-) -> list[Row]:
-    means = [spread.mean for spread in spreads]
-    intervals = (f"{rounded(s.low, places):,} to {rounded(s.high, places):,}" for s in spreads)
-    return [
-        *_measure(scenarios, f"{title}, mean", means, lambda mean: decimal_cell(mean, places)),
-        _row(f"{title}, 95% interval of the mean", [text_cell(text) for text in intervals]),
-        _row(f"{title}, 95th percentile", [whole_cell(spread.p95) for spread in spreads]),
-    ]
-
-
 def _by_plan(title: str, scenarios: Sequence[Scenario], rows: list[Row], notes: list[str]) -> Table:
     columns = Column("Figure", numeric=False), *map(Column, plan_names(scenarios))
+    evaluations = (scenario.evaluation for scenario in scenarios)
+    notes += dict.fromkeys(rotations(e.schedule, e.settings).description for e in evaluations)
     groups = by_schedule(scenarios)
     if len(groups) > 1:
         notes.append("Each plan is judged on its own schedule, and against that one's first plan.")
@@ -205,10 +164,3 @@ def _by_plan(title: str, scenarios: Sequence[Scenario], rows: list[Row], notes: 
         notes.append(f"Changes are from {plan_name(scenarios[0])}.")
     shown = tuple(rows) if scenarios else ()
     return Table(title, columns, shown, warnings_of(scenarios), tuple(notes))
-
-
-def _of_plan(
-    title: str, scenario: Scenario, columns: tuple[Column, ...], rows: Sequence[Row], none: str
-) -> Table:
-    named = f"{title}: {plan_name(scenario)}"
-    return Table(named, columns, tuple(rows), warnings_of([scenario]), () if rows else (none,))

@@ -2,69 +2,55 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from crewdesk.delays.simulation.propagation import fly, margins
+from crewdesk.delays.simulation.crews_alone import CrewsAlone, fly_crews_alone
+from crewdesk.delays.simulation.draws import flown_id, recorded
+from crewdesk.delays.simulation.network import Network, fly_network
 from crewdesk.model.evaluation.evaluator import Evaluation
-from crewdesk.model.evaluation.expected_waits import Floats
-from crewdesk.model.schedule.flights import Flight
 from crewdesk.planning.delay_data import Actual
 
 
-@dataclass(frozen=True, slots=True)
-class Hold:
-    pairing: int  # its number in the plan
-    before: Flight
-    flight: Flight
-    sit: int
-    minutes: float
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Replay:
-    holds: tuple[Hold, ...]  # longest first
-    duties_over_limit: int
-    short_rests: int
-    unrecorded: int  # flights of the schedule with no actual time, which count as on time
+    network: Network
+    crews_alone: CrewsAlone
+    unrecorded: int  # flights to crew with no actual time, which have no overrun
 
     @property
-    def held_flights(self) -> int:
-        return len(self.holds)
+    def crew_caused_minutes(self) -> float:
+        return float(self.network.crew_caused_minutes[0])
+
+    @property
+    def time_outs(self) -> int:
+        return int(self.network.time_outs[0])
 
     @property
     def held_minutes(self) -> float:
-        return sum((hold.minutes for hold in self.holds), 0.0)
+        """The paper's measure, with no aircraft."""
+        return float(self.crews_alone.held_minutes[0])
 
     @property
     def figures(self) -> dict[str, float]:
+        network, alone = self.network, self.crews_alone
         return {
-            "replay_held_flights": self.held_flights,
+            "replay_held_flights": int(alone.held_flights[0]),
             "replay_held_minutes": self.held_minutes,
-            "replay_duties_over_limit": self.duties_over_limit,
-            "replay_short_rests": self.short_rests,
+            "replay_duties_over_limit": int(alone.duties_over_limit[0]),
+            "replay_short_rests": int(alone.short_rests[0]),
             "replay_unrecorded_flights": self.unrecorded,
+            "replay_knock_on_minutes": float(network.knock_on_minutes[0]),
+            "replay_aircraft_alone_minutes": float(network.aircraft_alone_minutes[0]),
+            "replay_crew_caused_minutes": self.crew_caused_minutes,
+            "replay_late_flights": int(network.late_flights[0]),
+            "replay_crew_caused_late_flights": int(network.crew_caused_late_flights[0]),
+            "replay_time_outs": self.time_outs,
+            "replay_rests_cut_short": int(network.short_rests[0]),
         }
 
 
 def replay(evaluation: Evaluation, actual: Actual) -> Replay:
-    def overruns(flight: Flight, held: Floats) -> Floats:
-        return np.full_like(held, actual.overruns.get(flight.id, 0.0))
-
-    holds: list[Hold] = []
-    over_limit = short_rests = 0
-    for number, pairing in enumerate(evaluation.pairings, 1):
-        for duty, to_limit, to_rest in margins(pairing.timed.duties, evaluation.settings.rules):
-            flown = fly(duty, overruns, runs=1)
-            holds += [
-                Hold(number, before.flight, leg.flight, leg.sit, held.item())
-                for before, leg, held in flown.waits
-                if held.item()
-            ]
-            over_limit += flown.late.item() > to_limit
-            short_rests += to_rest is not None and flown.late.item() > to_rest
+    overruns = recorded(actual.overruns)
     return Replay(
-        holds=tuple(sorted(holds, key=lambda hold: -hold.minutes)),
-        duties_over_limit=over_limit,
-        short_rests=short_rests,
-        unrecorded=len(evaluation.schedule.by_id.keys() - actual.overruns.keys()),
+        fly_network(evaluation, overruns, runs=1),
+        fly_crews_alone(evaluation, overruns, runs=1),
+        len(set(map(flown_id, evaluation.schedule.flights)) - actual.overruns.keys()),
     )

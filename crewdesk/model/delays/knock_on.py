@@ -11,7 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crewdesk.model.delays.recent import Recent
-from crewdesk.model.delays.scores import BadDays, Floats, causes, equal_shares, network_shape
+from crewdesk.model.delays.scores import (
+    BadDays,
+    Floats,
+    causes,
+    equal_shares,
+    first_day,
+    network_shape,
+    normal_shape,
+)
 from crewdesk.model.evaluation.timetable import SECOND_SEAT
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.schedule.rotations import Rotations, rotations
@@ -47,6 +55,10 @@ class KnockOn:
         added = passed_on.take(with_crew, mode="clip") - passed_on.take(held, mode="clip")
         return float(added.mean())
 
+    def chance_held(self, before: int, after: int, spare: int) -> float:
+        """The chance that the crew comes later than the aircraft, and holds the flight."""
+        return float(np.mean(self.late[before].astype(np.intp) - spare > self.held[after]))
+
 
 def counts_aircraft(schedule: Schedule, settings: Settings) -> bool:
     """Whether rotations are both wanted and known."""
@@ -63,7 +75,8 @@ def knock_on(schedule: Schedule, settings: Settings) -> KnockOn:
 
     def work() -> KnockOn:
         chains = _Chains(known)
-        shape = network_shape(schedule.residuals, long_tails)
+        shape = network_shape(schedule, settings)
+        shape = normal_shape() if shape is None else shape
         minutes = int(np.clip(CELLS // max(1, chains.size), FEWEST_MINUTES, MOST_MINUTES))
         late, held = chains.fly(_scores(known.flights, shape, BadDays(*schedule.bad_days)))
         seats = {id + SECOND_SEAT: row for id, row in chains.row.items()} if relief else {}
@@ -138,11 +151,11 @@ def _scores(flights: Sequence[Flight], shape: Floats, bad_days: BadDays) -> Sing
     random = np.random.default_rng(SEED)
     luck = random.standard_normal((len(flights), draws), np.float32)
     if any(bad_days):
-        first_day = min(flight.departure.toordinal() for flight in flights)
-        names, members = np.unique([causes(f, first_day) for f in flights], return_inverse=True)
+        start, (*weights, own) = first_day(flights), bad_days.weights
+        names, members = np.unique([causes(f, start) for f in flights], return_inverse=True)
         common = random.standard_normal((len(names), draws), np.float32)
-        for share, member in zip(bad_days, members.reshape(len(flights), -1).T, strict=True):
-            luck += (share / bad_days.own) ** 0.5 * common[member]
+        for weight, member in zip(weights, members.reshape(len(flights), -1).T, strict=True):
+            luck += weight / own * common[member]
     shares = equal_shares(shape, draws).astype(np.float32)
     for rows in np.array_split(luck, 1 + len(flights) // _ROWS_AT_ONCE):
         np.put_along_axis(rows, rows.argsort(axis=1), shares[None], axis=1)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from crewdesk.model.delays.recent import Recent
 from crewdesk.model.schedule.first_in_first_out import first_in_first_out
@@ -37,6 +37,12 @@ class Rotations:
     @cached_property
     def inferred(self) -> bool:
         return any(turn.inferred for turn in self.inbound.values())
+
+    @property
+    def origin(self) -> Literal["tails", "inferred", "none"]:
+        if not self.inbound:
+            return "none"
+        return "inferred" if self.inferred else "tails"
 
     def changes_aircraft(self, before: Flight, after: Flight) -> bool:
         """Whether a crew that takes both flights is known, or inferred, to change aircraft."""

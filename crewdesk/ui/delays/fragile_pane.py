@@ -1,6 +1,6 @@
 """Where one plan is weakest: connections likely to hold a flight, and duties near a limit."""
 
-from crewdesk.delays.simulation.outcome_tables import fragile_table, tight_duty_table
+from crewdesk.delays.simulation.weak_spot_tables import fragile_table, tight_duty_table
 from crewdesk.tables.table import Table
 from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.document import Document
@@ -33,7 +33,9 @@ class FragilePane(PlanPane):
         self.banner.say(self.plans.note([chosen]))
         asked = chosen, MOST_ROWS, self.plans.runs, self.plans.seed
         self.work_out(
-            self._figures, lambda _: (fragile_table(*asked), tight_duty_table(*asked)), self._show
+            self._figures,
+            lambda _: (fragile_table(chosen, MOST_ROWS), tight_duty_table(*asked)),
+            self._show,
         )
 
     def _show(self, tables: tuple[Table, Table]) -> None:

@@ -127,6 +127,6 @@ def _differ_only_in_overruns(old: Schedule, new: Schedule) -> bool:
     if old is new or len(old.flights) != len(new.flights):
         return False
     differing = [(a, b) for a, b in zip(old.flights, new.flights, strict=True) if a != b]
-    return bool(differing or old.residuals != new.residuals) and all(
-        replace(a, overrun=b.overrun) == b for a, b in differing
-    )
+    return bool(
+        differing or (old.residuals, old.bad_days) != (new.residuals, new.bad_days)
+    ) and all(replace(a, overrun=b.overrun) == b for a, b in differing)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from crewdesk.delays.fit.accuracy_tables import seen_days
-from crewdesk.delays.simulation.outcome_tables import held_table, replay_table
+from crewdesk.delays.simulation.outcome_tables import replay_table
+from crewdesk.delays.simulation.weak_spot_tables import held_table
 from crewdesk.files.history.actual_times import read_actual
 from crewdesk.planning.delay_data import Actual
 from crewdesk.tables.table import Table

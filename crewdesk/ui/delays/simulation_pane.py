@@ -1,4 +1,4 @@
-"""The compared plans through thousands of runs: their figures, and the spread of minutes held."""
+"""The compared plans through thousands of runs: their figures, and the spread of their delay."""
 
 from collections.abc import Sequence
 
@@ -6,8 +6,9 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QSpinBox
 
-from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, Simulation
-from crewdesk.delays.simulation.outcome_tables import simulated, simulation_table
+from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, Simulation, Spread
+from crewdesk.delays.simulation.outcome_tables import simulation_table
+from crewdesk.delays.simulation.outlook import simulated
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.charts import series_of
 from crewdesk.tables.paper_comparison import plan_names
@@ -26,13 +27,13 @@ _HALF_A_NAME = 12  # letters
 
 class SimulationPane(PlanPane):
     def __init__(self, document: Document, plans: Plans) -> None:
-        advice = "Each plan is flown thousands of times, to see how long flights wait for crews."
+        advice = "Each plan is flown thousands of times, to see what delay its crews cause."
         super().__init__(document, plans, advice)
         self.runs = self._number("Runs", plans.runs, FEWEST_RUNS, MOST_RUNS, step=1000)
         self.seed = self._number("Seed", plans.seed, 0, 999_999, step=1)
         self.table, self.chart, self.banner = TableView(most_rows=None), _SpreadChart(), Banner()
         key = "The diamond is the mean. The box holds half of the runs, and the line 90%."
-        spread = Card("Minutes held in a run", (self.chart, 1), label(key, "small", wrap=True))
+        spread = Card("Crew-caused delay in a run", (self.chart, 1), label(key, "small", wrap=True))
         self._figures = holding(row((Card("", self.table), 3), (spread, 2), gap=MARGIN))
         which = label("The plans that are ticked on the Compare page.", "muted")
         controls = row(label("Runs"), self.runs, label("Seed"), self.seed, which, STRETCH)
@@ -70,7 +71,7 @@ class SimulationPane(PlanPane):
 
 class _SpreadChart(Chart):
     def __init__(self) -> None:
-        super().__init__("Minutes that flights wait for their crew")
+        super().__init__("Minutes, for the whole schedule")
         self._shown: Sequence[tuple[Scenario, Simulation]] = ()
         self.getPlotItem().showGrid(x=True, y=False)
         self.getPlotItem().invertY()
@@ -84,9 +85,12 @@ class _SpreadChart(Chart):
     def _draw(self) -> None:
         plot = self.getPlotItem()
         plot.clear()
+        widest = 1.0
         for line, (scenario, result) in enumerate(self._shown):
-            ink, spread = series_colour(series_of(scenario)), result.held_minutes
-            low, high = np.percentile(result.minutes_by_run, [25, 75])
+            minutes = result.network.crew_caused_minutes
+            ink, spread = series_colour(series_of(scenario)), Spread.of(minutes)
+            low, high = np.percentile(minutes, [25, 75])
+            widest = max(widest, spread.p95)
             plot.plot([spread.p5, spread.p95], [line, line], pen=pg.mkPen(ink, width=2))
             plot.addItem(
                 pg.BarGraphItem(x0=[low], x1=[high], y=[line], height=0.3, brush=ink, pen=ink)
@@ -95,7 +99,7 @@ class _SpreadChart(Chart):
             plot.plot([spread.mean], [line], symbol="d", symbolSize=13, **mark)
         names = plan_names([scenario for scenario, _ in self._shown])
         plot.getAxis("left").setTicks([list(enumerate(map(_shortened, names)))])
-        plot.setXRange(0, max([1, *(result.held_minutes.p95 for _, result in self._shown)]))
+        plot.setXRange(0, widest)
         plot.setYRange(-0.6, len(names) - 0.4, padding=0)
 
 

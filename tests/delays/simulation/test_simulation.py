@@ -1,25 +1,34 @@
 from dataclasses import replace
 from statistics import NormalDist
+from types import SimpleNamespace
 
 import pytest
 from pytest import approx
 
-from crewdesk.delays.simulation.monte_carlo import connections, simulate
-from crewdesk.delays.simulation.outcome_tables import (
-    NO_SPREAD,
-    fragile_table,
-    simulation_table,
-    tight_duty_table,
-)
+from crewdesk.delays.simulation.fragile import connections
+from crewdesk.delays.simulation.monte_carlo import Simulation
+from crewdesk.delays.simulation.outcome_tables import NO_SPREAD, simulation_table
+from crewdesk.delays.simulation.weak_spot_tables import fragile_table, tight_duty_table
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.tables.scenario_comparison import expected_wait
-from tests.support import flight, plan, schedule
+from tests.support import flight, schedule
+from tests.support import plan as plan_with
 
 NORMAL = NormalDist()
 OUT = flight("A", "HKG-TPE", "8:00", "10:00", mean=10, sd=20)
 BACK = flight("B", "TPE-HKG", "10:45", "12:45", mean=5, slope=-0.2, sd=15)
 ON = flight("C", "HKG-TPE", "13:20", "15:20", sd=10)
+
+
+def plan(*pairings):
+    return plan_with(*pairings, changes={"aircraft.infer_rotations": False})
+
+
+def simulate(evaluation, **how):
+    """The JSON fields, as attributes."""
+    figures = Simulation(evaluation, **how).figures.items()
+    return SimpleNamespace(**{k: SimpleNamespace(**v) for k, v in figures if isinstance(v, dict)})
 
 
 def test_two_flights_match_the_closed_form():
@@ -31,6 +40,7 @@ def test_two_flights_match_the_closed_form():
     assert result.held_minutes.mean == approx(minutes, rel=0.02)
     assert result.held_minutes.low < minutes < result.held_minutes.high
     assert result.held_minutes.high - result.held_minutes.low < 0.15
+    assert result.crew_caused_minutes == result.held_minutes  # with no aircraft
     assert result.held_minutes.p95 == approx(10 + 20 * NORMAL.inv_cdf(0.95) - 15, abs=0.5)
 
 
@@ -45,12 +55,17 @@ def test_a_flight_draws_the_same_in_every_plan():
     other = flight("X", "HKG-ICN", "7:00", "10:00", sd=30)
     flights = schedule(OUT, BACK, ON, other)
     one, two = (evaluate(flights, p) for p in (plan("A B C", "X"), plan("X", "C", "A B")))
-    into_b = [c for e in (one, two) for _, c in simulate(e).connections if c.flight.id == "B"]
-    assert into_b[0] == into_b[1] == connections(one.pairings[0], flights)[0]
+    into_b = [
+        c
+        for e in (one, two)
+        for _, c in Simulation(e).crews_alone.connections
+        if c.flight.id == "B"
+    ]
+    assert into_b[0] == into_b[1] == connections(one.pairings[0], flights, one.settings)[0]
     assert simulate(one, seed=1).held_minutes != simulate(one).held_minutes
 
 
-def test_a_ride_passes_lateness_on_but_is_not_counted():
+def test_a_deadhead_passes_lateness_on_but_is_not_counted():
     late = replace(OUT, overrun=replace(OUT.overrun, mean=55, sd=0))
     back = replace(BACK, overrun=replace(BACK.overrun, sd=0))
     result = simulate(evaluate(schedule(late, back, ON), plan("A (B) C", "B")))
@@ -62,6 +77,7 @@ def test_chance_that_a_duty_passes_its_limit():
     long = flight("L", "HKG-TPE", "8:00", "20:00", sd=30)  # 13:30 of duty against 14:00
     result = simulate(evaluate(schedule(long), plan("L")), runs=50_000)
     assert result.duties_over_limit.chance_any == approx(1 - NORMAL.cdf(1), abs=0.005)
+    assert result.time_outs == result.duties_over_limit
     assert result.short_rests.chance_any == 0
 
 
@@ -78,7 +94,11 @@ def test_a_rest_falls_short(arrival, rest, late, short):
     out = flight("A", "HKG-TPE", 480, arrival, mean=late)
     back = flight("B", "TPE-HKG", arrival + rest + 90, arrival + rest + 200)
     result = simulate(evaluate(schedule(out, back), plan("A | B")), runs=100)
-    assert result.short_rests == (short, short, short)
+    assert (
+        set(vars(result.short_rests).values())
+        == set(vars(result.rests_cut_short).values())
+        == {short}
+    )
 
 
 def test_tables_compare_with_the_first_plan_and_rank_connections():
@@ -88,8 +108,8 @@ def test_tables_compare_with_the_first_plan_and_rank_connections():
         Scenario("Loose", flights, plan("A", "B", "C")),
     )
     rows = {row[0].text: row[1:] for row in simulation_table([tight, loose]).rows}
-    assert rows["Minutes held, change"][1].text == "-100.0%"
-    assert rows["Minutes held, change"][1].verdict == "better"
+    assert rows["Crew-caused delay, change"][1].text == "-100.0%"
+    assert rows["Crew-caused delay, change"][1].verdict == "better"
     assert rows["Cost, change"][1].verdict == "worse"
     assert [row[0].value for row in fragile_table(tight).rows] == ["C", "B"]
     assert not fragile_table(loose).rows and fragile_table(loose).notes

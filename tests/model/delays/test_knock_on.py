@@ -59,7 +59,7 @@ def test_long_tails_keep_the_mean_and_deviation_and_give_a_long_sit_some_risk():
 def test_shared_bad_days_tie_flights_together_and_leave_each_one_alone():
     flights = [flight(id, "TPE-HKG", "8:00", "9:00", mean=90, sd=20, tail=id) for id in "AB"]
     apart = knock_on(schedule(*flights), settings(NORMAL)).late
-    sharing = replace(schedule(*flights), bad_days=(0.1, 0.1, 0.2, 0.1))
+    sharing = replace(schedule(*flights), bad_days=(0.1, 0.1, 0.15))
     together = knock_on(sharing, settings(NORMAL)).late
     assert abs(np.corrcoef(apart)[0, 1]) < 0.06
     assert np.corrcoef(together)[0, 1] == pytest.approx(0.5, abs=0.05)
