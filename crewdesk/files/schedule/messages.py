@@ -57,12 +57,19 @@ class Findings:
     remarks: list[Remark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was assumed
     questions: list[Question] = field(default_factory=list)
+    _warned: set[tuple[int, int, str]] = field(default_factory=set)
 
     def refuse(self, line: Line, fault: BadRow) -> None:
         self.remarks.append(Remark(line, "error", fault.text, fault.field))
 
     def warn(self, line: Line, text: str, field: str = "") -> None:
         self.remarks.append(Remark(line, "warning", text, field))
+
+    def warn_once(self, line: Line, kind: str, text: str) -> None:
+        """A row that flies daily is remarked on once, not once a day."""
+        if (key := (id(line.table), line.number, kind)) not in self._warned:
+            self._warned.add(key)
+            self.warn(line, text)
 
     def leave_out(self, line: Line, text: str) -> None:
         self.remarks.append(Remark(line, "left out", text))

@@ -32,3 +32,4 @@ class ImportOptions:
     columns: Mapping[str, str] = field(default_factory=dict)  # a heading, or "", by field
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by Table.signature
     skip_bad_rows: bool = False
+    for_deadheads: bool = False  # then trains and other carriers are not set apart

@@ -1,19 +1,22 @@
-"""Writing Crewdesk's own schedule CSV. `files.importing` reads it, like any other table."""
+"""Writing Crewdesk's own schedule CSV. It is read like any other table."""
 
 import csv
 import io
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from crewdesk.files.atomic import write_atomically
-from crewdesk.model.schedule.airports import find_airport
+from crewdesk.model.schedule.airports import city_names, find_airport
 from crewdesk.model.schedule.flights import Flight, Schedule
 
 COLUMNS = (
     *("id", "flight", "origin", "destination", "departure", "arrival", "tail", "fleet"),
     *("overrun_mean", "overrun_slope", "overrun_sd"),
 )
+CREW_COLUMNS = ("pilots", "rest_facility")  # each is written only where a flight has it
 TIMES_COLUMN = "times"
+KNOWN_COLUMNS = frozenset((*COLUMNS, *CREW_COLUMNS, TIMES_COLUMN))
 # A spreadsheet would run such text as a formula. The reader takes the apostrophe off again.
 _FORMULA = re.compile(r"'*[=+@-]")
 
@@ -22,10 +25,12 @@ def schedule_csv(schedule: Schedule) -> str:
     """One row a dated flight, in order of departure."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    mode = _time_mode(schedule)
-    writer.writerow([*COLUMNS, *[TIMES_COLUMN] * len(mode)])
     flights = sorted(schedule.flights, key=lambda flight: flight.departs)
-    writer.writerows(_row(flight) + mode for flight in flights)
+    crew = [name for name in CREW_COLUMNS if any(getattr(flight, name) for flight in flights)]
+    mode = _time_mode(schedule)
+    writer.writerow([*COLUMNS, *crew, *(TIMES_COLUMN for _ in mode)])
+    for flight in flights:
+        writer.writerow([*_row(flight), *(getattr(flight, name) or "" for name in crew), *mode])
     return text.getvalue()
 
 
@@ -40,9 +45,14 @@ def unguarded(cell: str) -> str:
 def _time_mode(schedule: Schedule) -> list[str]:
     """One more cell, only where the times alone could be read back as something else."""
     if schedule.on_one_clock:
-        return ["clock"] if any(map(find_airport, schedule.airports)) else []
+        return [] if _are_disguised(schedule.airports) else ["clock"]
     moments = (each for flight in schedule.flights for each in (flight.departure, flight.arrival))
     return ["local"] if schedule.flights and not any(each.utcoffset() for each in moments) else []
+
+
+def _are_disguised(codes: Sequence[str]) -> bool:
+    """One unknown code could be a slip, and a city's name is no disguise."""
+    return len(codes) > 1 and not any(map(find_airport, codes)) and city_names().isdisjoint(codes)
 
 
 def _row(flight: Flight) -> list[str]:

@@ -1,5 +1,6 @@
 """The whole of one import: what the files hold under the planner's choices, faults and all."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -12,12 +13,15 @@ from crewdesk.files.schedule.messages import Findings, Remark, Severity
 from crewdesk.files.schedule.options import ALL_SHEETS, ImportOptions, Reading
 from crewdesk.files.schedule.rows import building
 from crewdesk.files.schedule.rows.entries import Entry
+from crewdesk.files.schedule.rows.flight_checks import Sourced, check_flights
+from crewdesk.files.schedule.rows.own_rows import own_flights
 from crewdesk.files.schedule.rows.scanning import Scanner, note_cancelled
+from crewdesk.files.schedule.rows.values import carrier_of
 from crewdesk.files.schedule.times.clock_choice import choose_clocks
 from crewdesk.files.schedule.times.date_order import settle_date_order
 from crewdesk.files.schedule.times.dating import Calendar, Dates, dates_covered, dates_to_expand
 from crewdesk.model.errors import InputError
-from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.schedule.zones import zone_named
 from crewdesk.model.words import count, listing
 
@@ -53,6 +57,10 @@ def preview(
     findings = Findings(notes=[*batch.notes, *(n for each in batch.sources for n in each.notes)])
     tables = [table for each in batch.sources for table in _tables(each, options, findings)]
     result = Preview(tables, findings)
+    if len(tables) == 1 and tables[0].rows and (own := own_flights(tables[0], options)):
+        _describe_own(result, own)
+        _finish(result, own, batch.name, options)
+        return result
     alike: dict[str, list[Table]] = {}
     for table in tables:
         if table.rows and table.missing:
@@ -97,10 +105,9 @@ def preview(
     flights = building.named(timed, findings)
 
     result.unknown = tuple(sorted(builder.unknown))
-    result.lines = [line for _, line in flights]
-    zones = {code: zone for code, zone in options.zones.items() if code in result.airports}
-    result.schedule = Schedule(tuple(flight for flight, _ in flights), batch.name, zones)
-    _sum_up(result, flights, scanner.filtered, builder.outside)
+    _note_left_out(findings, scanner.filtered, builder.outside)
+    note_cancelled([line for _, line in flights], findings)
+    _finish(result, flights, batch.name, options)
     return result
 
 
@@ -162,15 +169,27 @@ def _a_date(entry: Entry, expanded: Dates | None) -> date:
     return (entry.when and entry.when.first) or (expanded.first if expanded else date.today())
 
 
-def _sum_up(
-    result: Preview, flights: list[tuple[Flight, Line]], filtered: int, outside: int
-) -> None:
-    findings = result.findings
-    order = {id(table): index for index, table in enumerate(result.tables)}
-    findings.remarks.sort(key=lambda each: (order[id(each.line.table)], each.line.number))
+def _describe_own(result: Preview, sourced: Sequence[Sourced]) -> None:
+    flights = [flight for flight, _ in sourced]
+    result.reading, result.has_offsets = "local", True
+    days = {flight.departure.date() for flight in flights}
+    result.covered = Dates(min(days), max(days))
+    result.carriers = Counter(carrier_of(flight.number) for flight in flights)
+    result.fleets = Counter(flight.fleet.upper() for flight in flights)
+    result.airports = tuple(sorted({f.origin for f in flights} | {f.destination for f in flights}))
+
+
+def _note_left_out(findings: Findings, filtered: int, outside: int) -> None:
     if filtered:
         findings.note(f"Left out for their carrier or fleet: {count(filtered, 'row')}.")
     if outside:
         findings.note(f"Left out for having no flight on these dates: {count(outside, 'row')}.")
-    note_cancelled(list(result.lines), findings)
-    building.note_pauses(flights, findings)
+
+
+def _finish(result: Preview, flights: Sequence[Sourced], name: str, options: ImportOptions) -> None:
+    check_flights(flights, result.findings)
+    order = {id(table): index for index, table in enumerate(result.tables)}
+    result.findings.remarks.sort(key=lambda each: (order[id(each.line.table)], each.line.number))
+    result.lines = [line for _, line in flights]
+    zones = {code: zone for code, zone in options.zones.items() if code in result.airports}
+    result.schedule = Schedule(tuple(flight for flight, _ in flights), name, zones)

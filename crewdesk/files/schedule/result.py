@@ -1,9 +1,10 @@
 """An import for the command line and for scripts: the flights, or an error that lists why not."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from crewdesk.files.schedule.appending import appended
 from crewdesk.files.schedule.columns.table_finding import Line
 from crewdesk.files.schedule.formats.sources import open_paths
 from crewdesk.files.schedule.messages import Remark, Topic
@@ -19,6 +20,8 @@ _FLAGS: dict[Topic, str] = {
     "times": "--times local, --times utc or --times clock",
     "date order": "--date-order dmy or --date-order mdy",
     "size": "--from and --to, --carrier or --fleet",
+    "week": "--week-starts mon or --week-starts sun",
+    "carriers": "--carrier A,B",
     "zones": "--zone CODE=ZONE, or --times clock if all times are on one clock",
 }
 _MOST_LISTED = 20
@@ -55,6 +58,20 @@ def read_schedule(
         raise InputError(why_empty(found))
     notes = [*found.findings.notes, *_listed(found, most_listed)]
     return Imported(found.schedule, tuple(notes), batch.bases, found.lines, found.bad_rows)
+
+
+@collector_paused()
+def read_deadheads(paths: Sequence[Path], options: ImportOptions | None = None) -> Imported:
+    """Every leg of the files, as `schedule.flights`, for `appending.with_deadheads`.
+
+    Each file is read alone, since each airline writes its times in its own way.
+    """
+    options = replace(options or ImportOptions(), for_deadheads=True)
+    first, *others = (read_schedule([path], options) for path in paths)
+    schedule, notes = first.schedule, first.notes
+    for each in others:
+        schedule, notes = appended(schedule, each.schedule), notes + each.notes
+    return Imported(schedule, tuple(dict.fromkeys(notes)))
 
 
 def why_empty(found: Preview) -> str:

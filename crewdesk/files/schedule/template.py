@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from crewdesk.files.atomic import replacing, write_atomically
-from crewdesk.files.schedule.own_csv import COLUMNS
+from crewdesk.files.schedule.own_csv import COLUMNS, CREW_COLUMNS
 
+HEADINGS = (*COLUMNS, *CREW_COLUMNS)
 _TIME = "Date and local time at the airport, such as 2027-03-01 08:05."
 _REQUIRED = {
     "origin": "IATA or ICAO code, such as HKG.",
@@ -20,13 +21,15 @@ _OPTIONAL = {
     "overrun_mean": "Minutes by which the flight usually passes its block time.",
     "overrun_slope": "Further minutes for each minute that it leaves late.",
     "overrun_sd": "Standard deviation of the overrun, in minutes.",
+    "pilots": "2, 3 or 4. Left blank, the settings decide.",
+    "rest_facility": "Class 1, 2 or 3, where there are more than two pilots.",
 }
 
 
 def write_template(path: Path) -> None:
     """A workbook whose cells say what they want, or a CSV of the headings alone."""
     if path.suffix.lower() != ".xlsx":
-        write_atomically(path, ",".join(COLUMNS) + "\n")
+        write_atomically(path, ",".join(HEADINGS) + "\n")
         return
     import xlsxwriter
 
@@ -34,7 +37,7 @@ def write_template(path: Path) -> None:
         book = xlsxwriter.Workbook(file, {"in_memory": True})
         sheet = book.add_worksheet("Schedule")
         sheet.freeze_panes(1, 0)
-        for column, name in enumerate(COLUMNS):
+        for column, name in enumerate(HEADINGS):
             required, is_time = name in _REQUIRED, _REQUIRED.get(name) == _TIME
             shape = "yyyy-mm-dd hh:mm" if is_time else "General" if "overrun" in name else "@"
             sheet.set_column(

@@ -11,8 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView
 from crewdesk.files.schedule.columns.table_finding import Line
 from crewdesk.files.schedule.messages import Remark
 from crewdesk.files.schedule.preview import Preview
-from crewdesk.model.schedule.airport_clock import day_name
-from crewdesk.model.words import hours
+from crewdesk.model.words import day_name, hours
 from crewdesk.ui.icons import icon
 from crewdesk.ui.widgets.table_view import style_table
 from crewdesk.ui.widgets.text import tooltip

@@ -7,7 +7,7 @@ import xlsxwriter
 
 from crewdesk.files.schedule import ImportOptions, read_schedule
 from crewdesk.files.schedule.formats import sources, workbooks
-from crewdesk.files.schedule.own_csv import COLUMNS
+from crewdesk.files.schedule.own_csv import COLUMNS, CREW_COLUMNS
 from crewdesk.files.schedule.template import write_template
 from crewdesk.model.errors import InputError
 from tests.files.schedule.helpers import days, notes, times
@@ -129,6 +129,6 @@ def test_limits_on_size(refusal, monkeypatch):
 @pytest.mark.parametrize("name", ["blank.xlsx", "blank.csv"])
 def test_the_template_is_our_own_header_and_nothing_else(tmp_path, name):
     write_template(tmp_path / name)
-    assert sources.open_file(tmp_path / name).grid().rows == [(1, list(COLUMNS))]
+    assert sources.open_file(tmp_path / name).grid().rows == [(1, [*COLUMNS, *CREW_COLUMNS])]
     with pytest.raises(InputError, match="no flights"):
         read_schedule([tmp_path / name])

@@ -35,6 +35,8 @@ FIELDS = {
     "month": "Month",
     "day": "Day of the month",
     "status": "Cancelled",
+    "pilots": "Pilots",
+    "rest_facility": "Rest facility class",
     "overrun_mean": "Overrun mean",
     "overrun_slope": "Overrun slope",
     "overrun_sd": "Overrun SD",
@@ -123,6 +125,8 @@ _HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("days", _DAYS, ("days",)),
     ("days", _DAYS, _ANY),
     ("status", "cancell?ed|cancell?ationcode|FLT? status", _ANY),
+    ("pilots", "NO? pilots|pilots? (count|NO)|(flight|cockpit)crew(size|complement)?", ("crew",)),
+    ("rest_facility", "(crew)?rest(facility)?class|(crew)?restfacility", _ANY),
     ("overrun_mean", "overrun(mean|avg|average)?(min|minutes)?|(mean|average)overrun", _ANY),
     ("overrun_slope", "(overrun)?slope", _ANY),
     ("overrun_sd", "overrun(sd|std|stdev|stddev|standarddeviation)(min|minutes)?", _ANY),
@@ -236,6 +240,8 @@ def _week(headings: Sequence[str]) -> dict[str, int]:
 def _holds(name: str, kind: str, values: Sequence[str], needs: tuple[str, ...]) -> bool:
     if needs == ("days",):
         return any(len(weekdays_in(value)) > 1 and len(value) > 2 for value in values)
+    if needs == ("crew",):  # and not the pilots' names
+        return all(is_blank(value) or value in ("2", "3", "4") for value in values)
     if name.startswith("valid_") and kind == "stamp":
         kind = "date"
     return not needs or kind in needs

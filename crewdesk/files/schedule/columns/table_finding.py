@@ -19,7 +19,7 @@ from crewdesk.files.schedule.formats import ssim
 from crewdesk.files.schedule.formats.delimited import Row
 from crewdesk.files.schedule.formats.sources import Grid
 from crewdesk.files.schedule.options import MODES, ImportOptions, Layout
-from crewdesk.files.schedule.own_csv import COLUMNS, TIMES_COLUMN
+from crewdesk.files.schedule.own_csv import KNOWN_COLUMNS
 from crewdesk.files.schedule.times.cells import plain
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import listing
@@ -48,8 +48,7 @@ class Table:
     @property
     def is_own(self) -> bool:
         """Whether it has the columns of Crewdesk's schedule CSV, and no others."""
-        own = (*COLUMNS, TIMES_COLUMN)
-        return not self.missing and all(heading.lower() in own for heading in self.headings)
+        return not self.missing and KNOWN_COLUMNS.issuperset(map(str.lower, self.headings))
 
     @property
     def missing(self) -> tuple[str, ...]:
@@ -95,6 +94,9 @@ class Line(NamedTuple):
     def place(self) -> str:
         return f"{self.table.name}, row {self.number}"
 
+    def seen_from(self, other: "Line") -> str:
+        return f"row {self.number}" if self.table is other.table else self.place
+
     def cell(self, name: str) -> str:
         column = self.table.layout.get(name)
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -114,7 +116,7 @@ def find_table(grid: Grid, options: ImportOptions) -> Table:
     if table.signature in options.layouts:
         table.layout = options.layouts[table.signature]
         return table
-    if set(headings) <= {*COLUMNS, TIMES_COLUMN} and len(set(headings)) == len(headings):
+    if KNOWN_COLUMNS.issuperset(headings) and len(set(headings)) == len(headings):
         layout = {heading: column for column, heading in enumerate(headings)}
     else:
         layout = guess_layout(headings, columns)

@@ -57,7 +57,8 @@ def _code_page(data: bytes) -> str:
 
 def tidy(text: str) -> str:
     """With plain line ends, and none of the invisible marks that copying leaves behind."""
-    return _INVISIBLE.sub("", text.replace("\r\n", "\n").replace("\r", "\n")).rstrip("\0")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return (text.replace("\x1a", "") if text.isascii() else _INVISIBLE.sub("", text)).rstrip("\0")
 
 
 def split_rows(text: str, name: str) -> list[Row]:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime
-from itertools import pairwise
 from typing import NamedTuple
 
 from crewdesk.files.schedule.columns.table_finding import Line
@@ -14,12 +13,11 @@ from crewdesk.files.schedule.times.instants import MINUTE, Clocks, NoZone
 from crewdesk.model.schedule.airports import find_airport
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.schedule.zones import distance_km, plausible_block
-from crewdesk.model.words import amount, count, hours, listing
+from crewdesk.model.words import amount, hours, listing
 
 LONGEST_FLIGHT = 21 * 60
 _FAR_TOO_LONG = 6 * 60  # past what is plausible, for an arrival put on the next day by us
 _SHARED_IDS = "Some ids are used in more than one file or sheet, so their dates are added to them."
-_LONGEST_PAUSE = 20  # days
 _ROWS_BETWEEN_CHECKS = 500
 
 
@@ -124,7 +122,6 @@ def distinct(timed: list[Timed], findings: Findings) -> list[Timed]:
     """Without exact repeats. A row with its own id is taken at its word."""
     kept = []
     seen: dict[object, Timed] = {}
-    reported: set[int] = set()
     for each in timed:
         entry = each.entry
         name = entry.number or (
@@ -142,16 +139,14 @@ def distinct(timed: list[Timed], findings: Findings) -> list[Timed]:
         repeat = same and entry.id == first.entry.id
         if not repeat:
             kept.append(each)
-        if id(entry) not in reported:
-            reported.add(id(entry))
-            flight = f"{entry.number or 'The flight'} from {entry.leaves.airport}"
-            where = _where(first.entry.line, entry.line)
-            outcome = (
-                f"repeats {where}, and is taken once"
-                if repeat
-                else f"is also on {where}. Both are kept"
-            )
-            findings.warn(entry.line, f"{flight} at {each.departure:%Y-%m-%d %H:%M} {outcome}.")
+            continue
+        findings.warn_once(
+            entry.line,
+            "repeat",
+            f"{entry.number or 'The flight'} from {entry.leaves.airport} at "
+            f"{each.departure:%Y-%m-%d %H:%M} repeats {first.entry.line.seen_from(entry.line)}, "
+            "and is taken once.",
+        )
     return kept
 
 
@@ -163,7 +158,7 @@ def named(timed: list[Timed], findings: Findings) -> list[tuple[Flight, Line]]:
         entry = each.entry
         first = owners.setdefault(entry.id, each) if entry.id else each
         if first.entry is not entry and _same_file(first, each) and isinstance(entry.when, date):
-            text = f"{entry.id} is also the id of {_where(first.entry.line, entry.line)}."
+            text = f"{entry.id} is also the id of {first.entry.line.seen_from(entry.line)}."
             findings.refuse(entry.line, BadRow("id", f"{text} Give each flight its own."))
             continue
         if not _same_file(first, each):
@@ -184,9 +179,9 @@ def named(timed: list[Timed], findings: Findings) -> list[tuple[Flight, Line]]:
                 name = f"{origin}-{destination}-{day}-{departure.hour:02d}{departure.minute:02d}"
             name = unused_id(name, taken)
         details = entry.number, entry.tail, entry.fleet, entry.overrun
-        flights.append(
-            (Flight(name, origin, destination, departure, arrival, *details), entry.line)
-        )
+        crew = entry.pilots, entry.rest_facility
+        flight = Flight(name, origin, destination, departure, arrival, *details, *crew)
+        flights.append((flight, entry.line))
     return flights
 
 
@@ -198,17 +193,6 @@ def unused_id(wanted: str, taken: set[str]) -> str:
         name = f"{wanted}-{number}"
     taken.add(name)
     return name
-
-
-def note_pauses(flights: Sequence[tuple[Flight, Line]], findings: Findings) -> None:
-    """A mistyped year, or a day and month that a spreadsheet swapped, leaves weeks with nothing."""
-    for (before, _), (after, line) in pairwise(flights):
-        if (days := (after.departure - before.departure).days) > _LONGEST_PAUSE:
-            findings.note(
-                f"Nothing flies for {count(days, 'day')} between {before.departure:%Y-%m-%d} and "
-                f"{after.departure:%Y-%m-%d} ({line.place}). Check the dates."
-            )
-            return
 
 
 def use_one_code_each(entries: Sequence[Entry], findings: Findings) -> None:
@@ -229,7 +213,3 @@ def use_one_code_each(entries: Sequence[Entry], findings: Findings) -> None:
 
 def _same_file(one: Timed, other: Timed) -> bool:
     return one.entry.line.table is other.entry.line.table
-
-
-def _where(line: Line, seen_from: Line) -> str:
-    return f"row {line.number}" if line.table is seen_from.table else line.place

@@ -32,6 +32,8 @@ class Entry:
     tail: str
     fleet: str
     overrun: Overrun
+    pilots: int
+    rest_facility: int
 
     @property
     def has_offsets(self) -> bool:

@@ -1,11 +1,8 @@
 """Reading the cells of one row."""
 
 import re
-import unicodedata
-from collections.abc import Callable
 from datetime import date, timedelta, tzinfo
 from functools import lru_cache
-from typing import TypeVar
 
 from crewdesk.files.schedule.columns import spelling
 from crewdesk.files.schedule.columns.roles import heading_key
@@ -13,7 +10,9 @@ from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.messages import BadRow
 from crewdesk.files.schedule.options import MODES
 from crewdesk.files.schedule.own_csv import unguarded
+from crewdesk.files.schedule.rows import values
 from crewdesk.files.schedule.rows.entries import End, Entry
+from crewdesk.files.schedule.rows.values import BLANK, NO_OVERRUN, OVERRUNS, parsed
 from crewdesk.files.schedule.times import cells
 from crewdesk.files.schedule.times.cells import Stamp, is_blank, plain
 from crewdesk.files.schedule.times.weekdays import (
@@ -26,13 +25,7 @@ from crewdesk.files.schedule.times.weekdays import (
 from crewdesk.model.schedule.flights import DAY, Overrun
 from crewdesk.model.schedule.zones import fixed_zone, zone_named
 
-T = TypeVar("T")
-
-_BLANK = "This is blank. Fill it in."
-_OVERRUNS = ("overrun_mean", "overrun_slope", "overrun_sd")
-_NO_OVERRUN = Overrun()
 _OPEN_ENDS = re.compile(r"00XXX00|UFN|OPEN|.*\b(9999|2999)\b.*")
-_DESIGNATOR = re.compile(r"([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
 _UNCLEAR_NUMBERS = {
     "unclear": (r"\d{1,4}([.,]\d+)?", "could be hours or minutes"),
     "colons": (r"\d\d?|0[.,]\d\d?|[12][.,' ]\d{3}", "is not written like the other times"),
@@ -54,7 +47,7 @@ class RowReader:
             self._stated["arrival"] = self._stated["departure"]
         self._numbers = spelling.number_style(table)
         self._halves = {end: spelling.am_pm_column(table, end) for end in ("departure", "arrival")}
-        self._has_overruns = not self._has.isdisjoint(_OVERRUNS)
+        self._has_overruns = not self._has.isdisjoint(OVERRUNS)
         self._stamps: dict[str, Stamp] = {}  # a schedule's times repeat
         self._duration_unit = spelling.duration_unit(table)
         self._days_off = _DAYS_OFF.search(plain(table.heading("days")).replace("_", " "))
@@ -86,6 +79,7 @@ class RowReader:
         return Entry(
             *(line, departure, arrival, when, duration, self.text(line, "id"), self.number(line)),
             *(self.text(line, "tail"), self.text(line, "fleet"), self._overrun(line)),
+            *(values.pilots(line.cell("pilots")), values.rest_facility(line.cell("rest_facility"))),
         )
 
     def text(self, line: Line, field: str) -> str:
@@ -97,16 +91,16 @@ class RowReader:
         number = self.text(line, "flight")
         if self._is_own:
             return number
-        return _designator(self.text(line, "carrier"), number)
+        return values.designator(self.text(line, "carrier"), number)
 
     def carrier(self, line: Line) -> str:
         if "carrier" in self._has:
             return self.text(line, "carrier").upper()
-        return _carrier_of(line.cell("flight"))
+        return values.carrier_of(line.cell("flight"))
 
     def route(self, line: Line) -> tuple[str, str]:
         if "origin" in self._has and "destination" in self._has:
-            return _airport(line.cell("origin"), "origin"), _airport(
+            return values.airport(line.cell("origin"), "origin"), values.airport(
                 line.cell("destination"), "destination"
             )
         text = line.cell("route")
@@ -126,7 +120,7 @@ class RowReader:
             day = self._date(line, "date")
         elif "day" in self._has:
             year, month, number = (line.cell(name) for name in ("year", "month", "day"))
-            day = _parsed("day", _from_parts, year, month, number)
+            day = parsed("day", _from_parts, year, month, number)
         elif self._has & {"days", "monday", "valid_from", "valid_to"}:
             return self._pattern(line)
         elif self._is_undated:
@@ -180,7 +174,7 @@ class RowReader:
         if self._days_off and is_blank(line.cell("days")):
             return EVERY_DAY
         text = self._filled(line, "days")
-        weekdays = _parsed("days", parse_weekdays, f"Except {text}" if self._days_off else text)
+        weekdays = parsed("days", parse_weekdays, f"Except {text}" if self._days_off else text)
         by_place = re.fullmatch(r"(?i)[\W\d_XYN]+", text)
         if self._from_sunday and by_place and weekdays != EVERY_DAY:
             raise BadRow("days", f"“{text}” counts from Sunday. Write the days as Mon Wed Fri.")
@@ -195,7 +189,7 @@ class RowReader:
         return self._day(self._filled(line, field), field)
 
     def _day(self, text: str, field: str) -> date:
-        day = _parsed(field, cells.parse_stamp, text, self.table.day_first).day
+        day = parsed(field, cells.parse_stamp, text, self.table.day_first).day
         if day is None:
             raise BadRow(field, f"“{text}” is not a date. Write it as 2027-03-01 or 01MAR27.")
         return day
@@ -216,7 +210,7 @@ class RowReader:
         if self._numbers == "dotted" and re.fullmatch(r"\d\d?([.,]\d+)?", text):
             text = f"{cells.parse_number(text):.2f}"
         fractions = self._numbers == "fractions"
-        stamp = _parsed(field, cells.parse_stamp, text, self.table.day_first, fractions)
+        stamp = parsed(field, cells.parse_stamp, text, self.table.day_first, fractions)
         if stamp.minute is None:
             raise BadRow(field, f"“{text}” has no time of day. Add it, as in 2027-03-01 07:55.")
         return stamp
@@ -259,78 +253,30 @@ class RowReader:
             return None
         if self._minute_offsets and re.fullmatch(r"[+-]?\d{1,3}", text):
             return fixed_zone(timedelta(minutes=int(text)))
-        return _parsed(field, zone_named, plain(text).removesuffix(".0"))
+        return parsed(field, zone_named, plain(text).removesuffix(".0"))
 
     def _duration(self, line: Line) -> int | None:
         if "duration" not in self._has:
             return None
         try:
             text = self._filled(line, "duration")
-            return _parsed("duration", cells.parse_duration, text, self._duration_unit)
+            return parsed("duration", cells.parse_duration, text, self._duration_unit)
         except BadRow:
             if "arrival" in self._has:  # then it is only a cross-check
                 return None
             raise
 
     def _overrun(self, line: Line) -> Overrun:
-        return _overrun(*map(line.cell, _OVERRUNS)) if self._has_overruns else _NO_OVERRUN
+        return values.overrun(*map(line.cell, OVERRUNS)) if self._has_overruns else NO_OVERRUN
 
     def _whole(self, line: Line, field: str, allowed: range, blank: int) -> int:
-        if field not in self._has or is_blank(text := line.cell(field)):
-            return blank
-        if (number := _parsed(field, cells.parse_number, text)) not in allowed:
-            limits = f"{allowed[0]} to {allowed[-1]}"
-            raise BadRow(field, f"“{text}” is out of range. Give a whole number from {limits}.")
-        return int(number)
+        return values.whole(line.cell(field), field, allowed, blank=blank)
 
     @staticmethod
     def _filled(line: Line, field: str) -> str:
         if is_blank(text := line.cell(field)):
-            raise BadRow(field, f"“{text}” stands for nothing. Fill it in." if text else _BLANK)
+            raise BadRow(field, f"“{text}” stands for nothing. Fill it in." if text else BLANK)
         return text
-
-
-def _parsed(field: str, parse: Callable[..., T], *values: object) -> T:
-    try:
-        return parse(*values)
-    except ValueError as error:
-        raise BadRow(field, str(error)) from None
-
-
-@lru_cache(2**14)
-def _overrun(*texts: str) -> Overrun:
-    if all(map(is_blank, texts)):
-        return _NO_OVERRUN
-    mean, slope, sd = (
-        0.0 if is_blank(text) else _parsed(name, cells.parse_number, text)
-        for name, text in zip(_OVERRUNS, texts, strict=True)
-    )
-    overrun = Overrun(mean, slope, sd, "file")
-    for field, message in overrun.problems():
-        raise BadRow(field, message)
-    return overrun
-
-
-@lru_cache(2**12)
-def _airport(text: str, field: str) -> str:
-    """The code, from "hkg", "Hong Kong (HKG)" or "HKG - Hong Kong"."""
-    if text in ("", "-", "?", "NA", "N/A", "#N/A", "NaN", "NULL"):  # NAN is Nadi
-        raise BadRow(field, f"“{text}” is not an airport. Fill it in." if text else _BLANK)
-    named = re.search(r"[(\[]([A-Z]{3,4})[)\]]$|^([A-Z]{3,4})(?: ?[-–(/:,] ?| )\w[a-z]", text)
-    code = (named[1] or named[2]) if named else unguarded(text)
-    return unicodedata.normalize("NFKC", code).upper().removesuffix(".")
-
-
-@lru_cache(2**14)
-def _designator(carrier: str, number: str) -> str:
-    number = re.sub(r"^(\d)[.,'\s](\d{3})$", r"\1\2", number.removesuffix(".0"))  # 5,031
-    bare = len(carrier) <= 3 and re.fullmatch(r"\d+[A-Z]?", number)
-    return carrier.upper() + number if bare else number
-
-
-@lru_cache(2**14)
-def _carrier_of(number: str) -> str:
-    return match[1] if (match := _DESIGNATOR.match(number.upper())) else ""
 
 
 @lru_cache(2**12)

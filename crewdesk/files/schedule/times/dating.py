@@ -8,8 +8,8 @@ from crewdesk.files.schedule.messages import Findings
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.times.weekdays import Pattern
-from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.schedule.flights import DAY
+from crewdesk.model.words import day_name
 
 _DAILY = Pattern()
 _SLACK = timedelta(2)  # a written date may be in UTC, or be that of an earlier leg

@@ -1,0 +1,96 @@
+"""Cells that mean the same in any table: airports, flight numbers, crews and overruns."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TypeVar
+
+from crewdesk.files.schedule.messages import BadRow
+from crewdesk.files.schedule.own_csv import unguarded
+from crewdesk.files.schedule.times.cells import is_blank, parse_number, plain
+from crewdesk.model.schedule.airports import find_airport
+from crewdesk.model.schedule.flights import Overrun
+
+T = TypeVar("T")
+
+BLANK = "This is blank. Fill it in."
+OVERRUNS = ("overrun_mean", "overrun_slope", "overrun_sd")
+NO_OVERRUN = Overrun()
+_DESIGNATOR = re.compile(r"([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
+_BOTH_CODES = re.compile(
+    r"(?:^|[(\[])(?:(?P<iata>[A-Z]{3})[-/,|( ]+(?P<icao>[A-Z]{4})"
+    r"|(?P<icao_first>[A-Z]{4})[-/,|( ]+(?P<iata_last>[A-Z]{3}))(?:[)\]]|$)"
+)
+_CODE_AND_NAME = re.compile(
+    r"[(\[]([A-Z]{3,4})[)\]]$|^([A-Z]{3,4})(?: ?[-–(/:,] ?| )\w[a-z]|[a-z] ?[-–/,] ?([A-Z]{3,4})$"
+)
+
+
+def parsed(field: str, parse: Callable[..., T], *values: object) -> T:
+    """With a parser's ValueError turned into the fault of a field."""
+    try:
+        return parse(*values)
+    except ValueError as error:
+        raise BadRow(field, str(error)) from None
+
+
+@lru_cache(2**12)
+def airport(text: str, field: str) -> str:
+    """The code, from "hkg", "Hong Kong (HKG)", "HKG - Hong Kong" or "Rome (FCO/LIRF)"."""
+    if text in ("", "-", "?", "NA", "N/A", "#N/A", "NaN", "NULL"):  # NAN is Nadi
+        raise BadRow(field, f"“{text}” is not an airport. Fill it in." if text else BLANK)
+    if both := _BOTH_CODES.search(text):
+        iata, icao = both["iata"] or both["iata_last"], both["icao"] or both["icao_first"]
+        is_marked = "/" in both[0] or both[0][0] in "(["
+        if is_marked or find_airport(icao):  # SAN JOSE is no pair of codes
+            return iata
+    named = _CODE_AND_NAME.search(text)
+    code = next(filter(None, named.groups())) if named else unguarded(text)
+    return unicodedata.normalize("NFKC", code).upper().removesuffix(".")
+
+
+@lru_cache(2**14)
+def designator(carrier: str, number: str) -> str:
+    number = re.sub(r"^(\d)[.,'\s](\d{3})$", r"\1\2", number.removesuffix(".0"))  # 5,031
+    bare = len(carrier) <= 3 and re.fullmatch(r"\d+[A-Z]?", number)
+    return carrier.upper() + number if bare else number
+
+
+@lru_cache(2**14)
+def carrier_of(number: str) -> str:
+    return match[1] if (match := _DESIGNATOR.match(number.upper())) else ""
+
+
+@lru_cache(2**14)
+def overrun(*texts: str) -> Overrun:
+    """From the cells of OVERRUNS."""
+    if all(map(is_blank, texts)):
+        return NO_OVERRUN
+    mean, slope, sd = (
+        0.0 if is_blank(text) else parsed(name, parse_number, text)
+        for name, text in zip(OVERRUNS, texts, strict=True)
+    )
+    read = Overrun(mean, slope, sd, "file")
+    for field, message in read.problems():
+        raise BadRow(field, message)
+    return read
+
+
+def pilots(text: str) -> int:
+    """0 where the cell is blank."""
+    return whole(text, "pilots", range(2, 5), blank=0)
+
+
+def rest_facility(text: str) -> int:
+    """The class, from 1 or "Class 1". 0 where the cell is blank."""
+    return whole(plain(text).removeprefix("CLASS").strip(), "rest_facility", range(1, 4), blank=0)
+
+
+def whole(text: str, field: str, allowed: range, *, blank: int) -> int:
+    if is_blank(text):
+        return blank
+    if (number := parsed(field, parse_number, text)) not in allowed:
+        limits = f"from {allowed[0]} to {allowed[-1]}, or leave it blank"
+        raise BadRow(field, f"“{text}” is out of range. Give a whole number {limits}.")
+    return int(number)
