@@ -10,9 +10,9 @@ from crewdesk import __version__
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.fonts import font_cautions
-from crewdesk.report.order import SECTIONS, Order, Paper, Progress, unwatched
+from crewdesk.report.order import IN_SCOPE, SECTIONS, Order, Paper, Progress, unwatched
 from crewdesk.report.pages import Flow, Page, Report
-from crewdesk.report.sections import figures, pairings, summary, timeline
+from crewdesk.report.sections import book, figures, notices, pairings, summary, timeline
 from crewdesk.tables.paper_comparison import plan_names
 
 PAGE_SIZES: dict[Paper, QPageSize.PageSizeId] = {
@@ -23,7 +23,11 @@ _OF_EACH_PLAN: dict[str, Callable[[Flow, Order, Scenario], None]] = {
     "flights": figures.flights,
     "bases": figures.bases,
     "timeline": timeline.timeline,
+    "changes": notices.changes,
+    "book": book.pairing_book,
     "pairings": pairings.pairing_sheets,
+    "hotels": notices.hotels,
+    "deadheads": notices.deadheads,
 }
 _OF_ALL_PLANS: dict[str, Callable[[Flow, Order], None]] = {
     "comparison": figures.comparison,
@@ -36,6 +40,7 @@ def compose(order: Order, progress: Progress = unwatched) -> Report:
     """The figures of all plans come first, then each plan in full, then the settings."""
     if not order.scenarios or not order.sections:
         raise InputError("The report would be empty. Choose a scenario and a section.")
+    order.scope.require_known([scenario.evaluation for scenario in order.scenarios])
     cautions = font_cautions(order)
     upright = QSizeF(QPageSize(PAGE_SIZES[order.paper]).sizePoints())
     plans = list(zip(order.scenarios, plan_names(order.scenarios), strict=True))
@@ -44,11 +49,12 @@ def compose(order: Order, progress: Progress = unwatched) -> Report:
         *((section, plan) for plan in plans for section in _OF_EACH_PLAN),
         ("settings", None),
     ]
-    steps = [(section, plan) for section, plan in steps if section in order.sections]
+    steps = [(section, plan) for section, plan in steps if order.wants(section, plan and plan[0])]
     pages: list[Page] = []
     for done, (section, plan) in enumerate(steps):
         size = upright.transposed() if section == "timeline" else upright
-        flow = Flow(size, SECTIONS[section], order, *(plan or ()))
+        scope = order.scope.words if section in IN_SCOPE else ""
+        flow = Flow(size, SECTIONS[section], order, *(plan or ()), scope=scope)
         progress(done / len(steps), flow.pages[0].title)
         if section != "timeline":  # whose pages have titles of their own
             flow.add_title()

@@ -20,9 +20,15 @@ SECTIONS = {
     "flights": "Affected and uncovered flights",
     "bases": "Crews and positioning",
     "timeline": "Timeline",
+    "changes": "Change notice",
+    "book": "Pairing book",
     "pairings": "Pairing sheets",
+    "hotels": "Hotel nights",
+    "deadheads": "Deadhead seats",
     "settings": "Settings",
 }
+# These keep to the order's scope. The rest are about whole plans.
+IN_SCOPE = "flights", "timeline", "changes", "book", "pairings", "hotels", "deadheads"
 PAPERS: dict[Paper, str] = {"a4": "A4", "letter": "Letter"}
 
 
@@ -44,6 +50,13 @@ class Order:
     @property
     def locked(self) -> tuple[Pairing, ...]:
         return self.project.settings.requests.locked
+
+    def wants(self, section: str, scenario: Scenario | None = None) -> bool:
+        """Among other sections, a change notice is given only where it has something to compare."""
+        if section == "changes" and len(self.sections) > 1:
+            published = self.project.published_scenario
+            return section in self.sections and published is not None and published is not scenario
+        return section in self.sections
 
     @property
     def remarks(self) -> list[str]:

@@ -10,7 +10,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import listing
 from crewdesk.report.blocks import Block, alarm, gap, paragraph, rule, shrunk, stack
 from crewdesk.report.order import Order
-from crewdesk.report.text import CAUTION, HAIRLINE, SECTION, SMALL, elided, write
+from crewdesk.report.text import CAUTION, HAIRLINE, SECTION, SMALL, STRONG, elided, write
 from crewdesk.tables.paper_comparison import warnings_of
 
 MARGIN = 36  # half an inch, inside what any office printer reaches
@@ -66,7 +66,14 @@ class Flow:
     """Fills the pages of one section. Each begins with the warnings of the plans that it shows."""
 
     def __init__(
-        self, size: QSizeF, section: str, order: Order, only: Scenario | None = None, plan: str = ""
+        self,
+        size: QSizeF,
+        section: str,
+        order: Order,
+        only: Scenario | None = None,
+        plan: str = "",
+        *,
+        scope: str = "",
     ) -> None:
         scenarios = [only] if only else order.scenarios
         self.pages = [Page(size, section, plan)]
@@ -77,6 +84,8 @@ class Flow:
             names = listing((scenario.name for scenario in stale), _MOST_WARNINGS)
             words = order.remark(stale[0]) if len(stale) == 1 else f"Out of date: {names}."
             self._marks.append(alarm(words, self.width, CAUTION))
+        if scope:
+            self._marks.append(stack(paragraph(scope, self.width, STRONG), gap(3)))
         self.pages[0].blocks += self._marks
         self.page_room = self.room
         self._is_fresh = True

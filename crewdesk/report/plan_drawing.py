@@ -22,9 +22,10 @@ from crewdesk.model.schedule.airport_clock import Clock
 from crewdesk.model.schedule.flights import DAY, Flight, instant
 from crewdesk.planning.positioning import Positioner
 from crewdesk.report.blocks import Block, rule
-from crewdesk.report.text import ALARM, HAIRLINE, RULE, SMALL, STRONG, elided, write
+from crewdesk.report.text import ALARM, HAIRLINE, RULE, SMALL, STRONG, write
+from crewdesk.tables.scope import WHOLE_PLAN, Scope
 
-ROW_HEIGHT, HEADER_HEIGHT, LABELS = 28, 25, 58
+ROW_HEIGHT, HEADER_HEIGHT, LABELS = 28, 25, 68
 EDGE = STUB * ROW_HEIGHT / ROW + 3  # at each end, for the arrow of a positioning
 _SHORTEST_BAR, _LONGEST_LABEL = 18, 50
 
@@ -45,23 +46,30 @@ class Row(NamedTuple):
 
 
 class PlanDrawing:
-    def __init__(self, scenario: Scenario, locked: Collection[Pairing]) -> None:
-        plan, flights = scenario.evaluation, scenario.schedule.flights
+    def __init__(
+        self, scenario: Scenario, locked: Collection[Pairing], scope: Scope = WHOLE_PLAN
+    ) -> None:
+        plan, flights = scenario.evaluation, scenario.evaluation.schedule.flights
+        # An uncovered flight has no base or pairing to be chosen by.
+        uncovered = () if scope.bases or scope.pairings else plan.uncovered
         self.clock = Clock.at(plan.schedule, plan.settings.bases[0])
         self.rows = [
             *(
                 Row(tuple((each.departs, each.arrives) for each in lane), flights=lane)
-                for lane in lanes(left.flight for left in plan.uncovered)
+                for lane in lanes(
+                    left.flight for left in uncovered if scope.has_day(left.flight.departure.date())
+                )
             ),
             *(
                 Row((_span(judged),), number, judged)
-                for number, judged in enumerate(plan.pairings, 1)
+                for number, judged in scope.of(plan)
                 if judged.timed.duties
             ),
         ]
-        spans = [span for row in self.rows for span in row.spans]
+        spans = [span for row in self.rows for span in row.spans] or [(0, DAY)]
         self.start, self.end = min(begins for begins, _ in spans), max(ends for _, ends in spans)
         self.legible_scale = _legible_scale(flights)
+        self._pairings = plan.plan.pairings
         self._locked = locked_pairings(plan, locked)
         self._positioner = Positioner(plan.schedule, plan.settings)
         self._connections: dict[int, list[Connection]] = defaultdict(list)
@@ -101,11 +109,12 @@ class PlanDrawing:
         if not row.pairing:
             write(painter, 0, top + 8, "Uncovered", ALARM)
             return
-        pairing, broken = row.pairing.pairing, bool(row.pairing.violations)
-        name = f"{row.number}{' ✗' * broken}"
-        write(painter, 0, top + 3, name, ALARM if broken else STRONG)
-        about = f"{pairing.base}{', locked' * (pairing in self._locked)}"
-        write(painter, 0, top + 3 + STRONG.line, elided(about, SMALL, LABELS - 2), SMALL)
+        pairing, broken = self._pairings[row.number - 1], bool(row.pairing.violations)
+        name = pairing.name or pairing.base
+        words, style = (f"{name} ✗", ALARM) if broken else (name, STRONG)
+        write(painter, 0, top + 3, words, style, most=LABELS - 2)
+        about = f"No. {row.number}, locked" if pairing in self._locked else f"No. {row.number}"
+        write(painter, 0, top + 3 + STRONG.line, about, SMALL, most=LABELS - 2)
 
 
 def minutes_of_edge(minutes: float, width: float) -> float:

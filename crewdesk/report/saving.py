@@ -9,6 +9,7 @@ from crewdesk.files.plans.plan_json import json_text, plan_to_data
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import listing
 from crewdesk.report.order import Order, Progress, unwatched
+from crewdesk.tables.scope import WHOLE_PLAN
 
 KINDS = {
     ".pdf": "PDF report",
@@ -37,7 +38,13 @@ def save(path: Path, order: Order, progress: Progress = unwatched) -> tuple[str,
     if kind not in OF_SEVERAL_PLANS and len(order.scenarios) > 1:
         names = listing(scenario.name for scenario in order.scenarios)
         raise InputError(f"A {KINDS[kind]} holds one plan. Choose one of {names}.")
+    if kind not in OF_SEVERAL_PLANS and order.scope != WHOLE_PLAN:
+        raise InputError(
+            f"A {KINDS[kind]} holds a whole plan. Choose bases, dates or pairings only for a PDF "
+            "or a workbook."
+        )
     require_writable(path)
+    order.scope.require_known([scenario.evaluation for scenario in order.scenarios])
     cautions: tuple[str, ...] = ()
     if kind in DRAWN:
         content, cautions = _drawn(kind, order, progress)

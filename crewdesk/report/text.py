@@ -1,5 +1,6 @@
 """Measuring, wrapping and drawing plain text in any script. Lengths are points."""
 
+import math
 import re
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, Q
 INK, MUTED, RULE, HAIRLINE, TINT = "#1c2430", "#4a5566", "#66748a", "#d3d9e2", "#eceff3"
 GOOD, BAD, WARNING = "#15703a", "#b91c1c", "#8f4d00"
 
+_NARROWEST = 0.6  # of its own width, at which text can still be read
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _END_OF_NAME = re.compile(rf"[{_RIGHT_TO_LEFT}][ \d]*?(?=[,:;.–]| [·(|]|$)")
 
@@ -71,10 +73,28 @@ def elided(text: str, style: Style, width: float) -> str:
 
 
 def write(
-    painter: QPainter, x: float, top: float, text: str, style: Style, *, align: float = 0
+    painter: QPainter,
+    x: float,
+    top: float,
+    text: str,
+    style: Style,
+    *,
+    align: float = 0,
+    most: float = math.inf,
 ) -> None:
-    """One line. With `align` at 1 it ends at `x`, and at 0.5 it is centred there."""
+    """One line. With `align` at 1 it ends at `x`, and at 0.5 it is centred there.
+
+    Text wider than `most` is set narrower, and loses its middle only if that is not enough.
+    """
     if not text:
+        return
+    if most < math.inf and width_of(text, style) > most:
+        text = elided(text, style, most / _NARROWEST)
+        painter.save()
+        painter.translate(x, top)
+        painter.scale(min(1, most / (width_of(text, style) or 1)), 1)
+        write(painter, 0, 0, text, style, align=align)
+        painter.restore()
         return
     if align:
         x -= align * width_of(text, style)

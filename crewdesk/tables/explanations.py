@@ -1,14 +1,17 @@
 """A pairing in a planner's words: why a flight is flagged, and how near each limit is."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from crewdesk.model.evaluation.evaluator import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg, TimedPairing
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, day_and_time, hours, rounded
 
 
@@ -85,6 +88,22 @@ def explain_crew(crew: CarriedCrew) -> str:
         f"{day_and_time(crew.released)}, after {count(crew.duties, 'duty', 'duties')} and "
         f"{count(crew.flights, 'flight')}."
     )
+
+
+def pairing_remarks(judged: JudgedPairing, settings: Settings) -> Iterator[str]:
+    """In brief, what a crew can't see from the legs."""
+    timed = judged.timed
+    if not timed.duties:
+        return
+    if timed.crew:
+        yield f"Crew {timed.crew.name}, carried in"
+    if timed.positions_out:
+        yield f"Positions from {timed.base}: that journey is not checked"
+    if timed.positions_home:
+        yield f"Positions home to {timed.base}: that journey is not checked"
+    operated = (leg.flight for leg in timed.legs if not leg.deadhead)
+    if (pilots := max(map(settings.practice.pilots_on, operated), default=2)) > 2:
+        yield f"Up to {pilots} pilots"
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ class Changes:
 
     @cached_property
     def revised(self) -> tuple[tuple[int, int], ...]:
-        """A dropped and an added pairing with one name, and a flight or their first day in common."""
+        """A dropped and an added pairing of one name, which share a flight or their first day."""
         namesakes = defaultdict(list)
         for number in self.added:
             if name := self.new.plan.pairings[number - 1].name:

@@ -52,8 +52,10 @@ def delays(flow: Flow, order: Order) -> None:
 
 
 def flights(flow: Flow, order: Order, scenario: Scenario) -> None:
-    tables = problems.broken_rules_table, problems.uncovered_table, problems.affected_table
-    _add(flow, *(table(scenario.evaluation) for table in tables))
+    """Faults are shown whatever the scope, so that no choice of pages can hide one."""
+    plan = scenario.evaluation
+    faults = problems.broken_rules_table(plan), problems.uncovered_table(plan)
+    _add(flow, *faults, problems.affected_table(plan, order.scope))
 
 
 def bases(flow: Flow, order: Order, scenario: Scenario) -> None:

@@ -59,7 +59,7 @@ def pairing_sheets(flow: Flow, order: Order, scenario: Scenario) -> None:
     sheets, locked = _Sheets(plan, flow.width), locked_pairings(plan, order.locked)
     if not plan.pairings:
         flow.add(paragraph("This plan has no pairings.", flow.width))
-    for number, judged in enumerate(plan.pairings, 1):
+    for number, judged in order.scope.of(plan):
         opening = sheets.opening(number, judged, locked=judged.pairing in locked)
         first, *later = sheets.duties(judged) or [gap(0)]
         if order.page_per_pairing:

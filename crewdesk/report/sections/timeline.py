@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.schedule.airport_clock import Day, day_name
-from crewdesk.model.schedule.flights import DAY, Schedule
-from crewdesk.report.blocks import Block, gap, heading, stack
+from crewdesk.model.schedule.airport_clock import Day
+from crewdesk.model.schedule.flights import DAY
+from crewdesk.model.words import day_name
+from crewdesk.report.blocks import Block, gap, heading, paragraph, stack
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
 from crewdesk.report.plan_drawing import (
@@ -18,21 +19,29 @@ from crewdesk.report.plan_drawing import (
     legend,
     minutes_of_edge,
 )
+from crewdesk.tables.scope import WHOLE_PLAN
 
 _MOST_DAYS = 7
 
 
 def timeline(flow: Flow, order: Order, scenario: Scenario) -> None:
     """A stretch of days shows only the pairings that are away during it."""
-    drawing, width = PlanDrawing(scenario, order.locked), flow.width
+    drawing, width = PlanDrawing(scenario, order.locked, order.scope), flow.width
+    if not drawing.rows:
+        flow.add_title()
+        flow.add(paragraph("There are no pairings to show.", width))
+        return
     key = stack(gap(6), legend(width))
 
     def title(days: str, sheet: int, sheets: int) -> Block:
-        part = f", sheet {sheet} of {sheets}" * (sheets > 1)
+        part = f", sheet {sheet} of {sheets}" if sheets > 1 else ""
         return heading(f"{flow.pages[0].title}  ·  {days} ({drawing.clock.title}){part}", width)
 
-    shown_before = -math.inf
-    for days, start, end in _stretches(drawing, scenario.schedule, width - LABELS - 2 * EDGE):
+    shown_before, departures = -math.inf, [x.departs for x in scenario.evaluation.schedule.flights]
+    first, last = min(departures), max(departures)
+    if order.scope != WHOLE_PLAN:
+        first, last = int(drawing.start), int(drawing.end)
+    for days, start, end in _stretches(drawing, first, last, width - LABELS - 2 * EDGE):
         rows = [row for row in drawing.rows if row.touches(start, end, shown_before)]
         shown_before = end + minutes_of_edge(end - start, width) / 2
         room = flow.page_room - title(days, 98, 99).height - HEADER_HEIGHT - key.height
@@ -46,11 +55,10 @@ def timeline(flow: Flow, order: Order, scenario: Scenario) -> None:
 
 
 def _stretches(
-    drawing: PlanDrawing, schedule: Schedule, width: float
+    drawing: PlanDrawing, earliest: int, latest: int, width: float
 ) -> Iterator[tuple[str, float, float]]:
     """Equal runs of whole days. The first and last also take what lies outside those days."""
-    departures = [flight.departs for flight in schedule.flights]
-    days = list(drawing.clock.days(min(departures), max(departures) + 1))
+    days = list(drawing.clock.days(earliest, latest + 1))
     most = min(_MOST_DAYS, max(1, int(width / drawing.legible_scale / DAY)))
     if len(days) <= most:
         yield _named(days), drawing.start, drawing.end
