@@ -8,8 +8,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from crewdesk.delays.simulation.monte_carlo import Connection
-from crewdesk.delays.simulation.outcome_tables import simulated
+from crewdesk.delays.simulation.crews_alone import Connection
+from crewdesk.delays.simulation.outlook import simulated
 from crewdesk.drawing import ON_LIGHT, Legend, RowPainter, Scale, paint_days, paint_time_header
 from crewdesk.drawing.lanes import lanes
 from crewdesk.drawing.rows import CAPTION_SIZE

@@ -50,7 +50,7 @@ def test_thirty_plans_still_make_one_summary_page():
 def test_the_contents_point_at_the_right_pages():
     pages = read(base(), robust())
     starts = re.findall(r"([A-Z][a-z ]+) p\.\s(\d+)", prose(pages[:1]))
-    assert len(starts) == 3 + 2 * 4
+    assert len(starts) == 3 + 2 * 7
     for section, number in starts:
         assert pages[int(number) - 1].split("|")[2].startswith(section)
         assert not pages[int(number) - 2].split("|")[2].startswith(section)
@@ -206,7 +206,7 @@ def test_simulation_and_replay_join_the_report():
     delays = Delays(actual=Actual(name="March", overruns={"F1": 50}))
     text = "".join(pages_of(compose(replace(order, project=replace(order.project, delays=delays)))))
     assert "|Simulated delays|" in text
-    assert "|Minutes held|40|0|" in text
+    assert "|Minutes held, no aircraft|40|0|" in text
 
 
 def test_an_unflyable_flight_is_listed_with_its_reason():

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from crewdesk.delays.simulation import outcome_tables as delay_tables
+from crewdesk.delays.simulation.outcome_tables import delay_tables
+from crewdesk.delays.simulation.weak_spot_tables import fragile_table
 from crewdesk.files.exports.settings_tables import (
     alike_in_settings,
     models_table,
@@ -10,8 +11,7 @@ from crewdesk.files.exports.settings_tables import (
 )
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.schedule.airport_clock import day_name
-from crewdesk.model.words import listing
+from crewdesk.model.words import day_name, listing
 from crewdesk.planning.positioning import positioning_table, positionings
 from crewdesk.report.blocks import gap, heading, paragraph, stack
 from crewdesk.report.charts import Bar, BarChart
@@ -34,8 +34,8 @@ def comparison(flow: Flow, order: Order) -> None:
 
 def delays(flow: Flow, order: Order) -> None:
     known = order.project.delays
-    _add(flow, *delay_tables.delay_tables(order.scenarios, known.actual))
-    _add(flow, *map(delay_tables.fragile_table, order.scenarios))
+    _add(flow, *delay_tables(order.scenarios, known.actual))
+    _add(flow, *map(fragile_table, order.scenarios))
     if known.fit:
         from crewdesk.delays.fit.accuracy_tables import (  # loads pandas
             describe,

@@ -8,8 +8,7 @@ from crewdesk.files.exports.records import locked_pairings
 from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State, TimedDuty, TimedLeg
-from crewdesk.model.schedule.airport_clock import day_name
-from crewdesk.model.words import amount, hours, lateness
+from crewdesk.model.words import amount, day_name, hours, lateness
 from crewdesk.planning.positioning import Positioner
 from crewdesk.report.blocks import PAD, Block, Slot, gap, paragraph, rule, stack, text_row, tinted
 from crewdesk.report.order import Order

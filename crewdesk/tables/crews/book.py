@@ -34,7 +34,7 @@ class BookDuty(NamedTuple):
 
 
 class Trip(NamedTuple):
-    """All that the book prints of a pairing. Two dates share an entry only if all of it is equal."""
+    """All that the book prints of a pairing. Dates share an entry only if all of it is equal."""
 
     base: str
     name: str
