@@ -8,11 +8,6 @@ from itertools import chain
 import xlsxwriter
 
 from crewdesk.files.exports import records
-from crewdesk.files.exports.settings_tables import (
-    alike_in_settings,
-    models_table,
-    settings_tables,
-)
 from crewdesk.files.exports.sheet import Sheet
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
@@ -23,6 +18,8 @@ from crewdesk.tables import overview, problems
 from crewdesk.tables.crew_needs import base_share_table, crew_needs_table
 from crewdesk.tables.paper_comparison import paper_tables, plan_name, warnings_of
 from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.settings.aims import models_table
+from crewdesk.tables.settings.listed import alike_in_settings, settings_tables
 from crewdesk.tables.table import Table
 
 _TIMES = "Dates and times are local to each airport."

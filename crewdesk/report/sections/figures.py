@@ -4,11 +4,6 @@ from dataclasses import replace
 
 from crewdesk.delays.simulation.outcome_tables import delay_tables
 from crewdesk.delays.simulation.weak_spot_tables import fragile_table
-from crewdesk.files.exports.settings_tables import (
-    alike_in_settings,
-    models_table,
-    settings_tables,
-)
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import day_name, listing
@@ -24,6 +19,8 @@ from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs
 from crewdesk.tables.explanations import explain_crew
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
 from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.settings.aims import models_table
+from crewdesk.tables.settings.listed import alike_in_settings, settings_tables
 from crewdesk.tables.table import Table, text_columns, text_row
 
 
