@@ -103,8 +103,3 @@ def walk(node: Node) -> Iterator[Node]:
     yield node
     for part in parts(node):
         yield from walk(part)
-
-
-def plain_name(name: str) -> str:
-    """As names are compared: "ua 123" is "UA123"."""
-    return "".join(name.split()).upper()

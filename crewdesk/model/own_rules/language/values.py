@@ -4,8 +4,9 @@ import re
 
 from crewdesk.model.own_rules.language.kinds import NAMED, SAMPLES, WEEKDAYS, Kind
 from crewdesk.model.own_rules.language.mistake import Mistake, Span, nearest, quoted
+from crewdesk.model.own_rules.language.names import plain_name
 from crewdesk.model.own_rules.language.tokens import day_number
-from crewdesk.model.own_rules.language.tree import Constant, Named, plain_name
+from crewdesk.model.own_rules.language.tree import Constant, Named
 
 WRITTEN_IN_QUOTES = (*NAMED, Kind.WEEKDAY, Kind.DATE)
 
@@ -23,7 +24,7 @@ def value_named(name: str, kind: Kind, span: Span) -> Constant | Named:
         raise Mistake(span, f'{quoted(name)} is not a country code. Give two letters, as in "US".')
     if "," in name:
         raise Mistake(span, 'Give each name its own quotes, in a list: in ["SEA", "PDX"].')
-    return Named(kind, plain_name(name))
+    return Named(kind, name.upper() if kind is Kind.AIRPORT else plain_name(name))
 
 
 def _weekday(name: str, span: Span) -> int:

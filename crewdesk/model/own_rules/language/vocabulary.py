@@ -46,7 +46,7 @@ _CONNECTION = (
     Word("airport", Kind.AIRPORT, "Where it is", "outbound.origin"),
     Word("country", Kind.COUNTRY, "The country where it is", "outbound.origin_country"),
     Word("at_base", TRUTH, "It is at the crew's base", "airport == base"),
-    Word("aircraft_change", TRUTH, "Both tails are known, and they differ"),
+    Word("aircraft_change", TRUTH, "It is a sit between two tails that are known and differ"),
 )
 _DUTY = (
     Word("period", MINUTES, "The duty period, from report to release"),

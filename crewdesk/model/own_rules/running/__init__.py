@@ -1,0 +1,1 @@
+"""From trees to one numeric program, which the evaluator interprets and the solver compiles."""

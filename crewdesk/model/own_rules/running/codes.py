@@ -1,0 +1,35 @@
+"""The numbers that a program is made of. numba reads a module's constants, but not a class's."""
+
+# fmt: off
+
+# Instructions. The busiest come first, since Python tries them in this order.
+(
+    READ_DUTY, READ_LEG, READ_CONNECTION, READ_PAIRING, PUSH, WITHIN,
+    JUMP_UNLESS, JUMP_IF, JUMP,
+    EQUAL, UNEQUAL, LESS, AT_MOST, MORE, AT_LEAST,
+    ADD, SUBTRACT, MULTIPLY, DIVIDE, LOWER, HIGHER,
+    ADD_TO_TOTAL, KEEP_LOWEST, KEEP_HIGHEST,
+    AMONG, NOT_AMONG, OPTION,
+    OPEN_DUTIES, NEXT_DUTY, OPEN_LEGS, NEXT_LEG,
+    CHARGE, FORBID,
+) = range(33)
+
+# Steps from the duty and the leg in hand to those that a word is read of. They are bits.
+INBOUND, FIRST_LEG, LAST_LEG, PREVIOUS_DUTY, FIRST_DUTY = 1, 2, 4, 8, 16
+OUTBOUND = LAST_DUTY = 0  # these are the ones in hand
+
+# Words, each under its name in the vocabulary.
+(
+    BASE, BASE_COUNTRY, ORIGIN, DESTINATION, ORIGIN_COUNTRY, DESTINATION_COUNTRY, INTERNATIONAL,
+    FLIGHT, FLIGHT_NUMBER, FLEET, DEADHEAD, BLOCK, DEPARTURE, ARRIVAL, BASE_DEPARTURE, BASE_ARRIVAL,
+    WEEKDAY, DATE, RED_EYE, MINUTES, IS_REST, AIRCRAFT_CHANGE,
+    PERIOD, FLIGHTS, SECTORS, DEADHEADS, FLYING, CREDIT, REPORT, RELEASE, BASE_REPORT, BASE_RELEASE,
+    RELEASE_WEEKDAY, RELEASE_DATE, NIGHT_MINUTES, AIRCRAFT_CHANGES, LAYOVER_BEFORE, LAYOVER_AFTER,
+    DUTY_NUMBER, IS_FIRST, IS_LAST, DAYS, PLANNED_DAYS, DUTIES, TIME_AWAY,
+) = range(45)
+
+# The parts of a program. The planner's rules are in the first five.
+(
+    ON_SITS, ON_RESTS, ON_DUTIES, ON_DUTIES_LOOKING_AHEAD, ON_PAIRINGS,
+    SURE_OF_DUTIES, SURE_OF_BEGINNINGS, PLAN_LIMITS,
+) = range(8)
