@@ -1,11 +1,12 @@
 """What a planner should know about a schedule before solving it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from crewdesk.model.evaluation.impossible_requests import conflicts
+from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.rules.violations import why_unflyable
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.declaration import SettingsError
@@ -33,14 +34,21 @@ def check_schedule(schedule: Schedule, settings: Settings, ranges: BlockRanges) 
     """The gravest first."""
     if not schedule.flights:
         return []
-    timed = [(row, flight) for row, flight in enumerate(schedule.flights) if flight.block > 0]
+    errors = [Finding("error", each.message, each.row, each.column) for each in schedule.problems]
+    fleets = settings.practice.fleets
+    crewed = [
+        (row, flight)
+        for row, flight in enumerate(schedule.flights)
+        if not flight.cancelled and (not fleets or flight.fleet in fleets)
+    ]
+    timed = [(row, flight) for row, flight in crewed if flight.block > 0]
     return [
-        *(Finding("error", each.message, each.row, each.column) for each in schedule.problems),
+        *errors,
         *_against_settings(schedule, settings),
         *_unflyable(timed, settings),
         *([] if schedule.on_one_clock else _implausible(timed, ranges)),
         *_slips(timed),
-        *_unbalanced(schedule),
+        *_unbalanced([flight for _, flight in crewed], settings),
     ]
 
 
@@ -54,19 +62,27 @@ def idle_settings(schedule: Schedule, settings: Settings) -> Iterator[tuple[str,
     One settings file may serve several schedules, so this is no error. But a misspelt airport
     would leave its rule unapplied, and the plan would still be called legal.
     """
-    practice, airports = settings.practice, set(schedule.airports)
-    crews = practice.carried_in
-    fleets = {flight.fleet for flight in schedule.flights}
+    practice, flights = settings.practice, schedule.any_by_id
+    flown, crews = schedule.reachable_airports, practice.carried_in
+    ends = [airport for transfer in practice.transfers for airport in transfer.between]
+    # A transfer may join a base that no flight uses to an airport that some do.
+    airports = flown | {base for base in settings.bases if base in ends}
     crew_fleets = [crew.fleet for crew in crews] if practice.fleets_apart else []
     forbidden = [id for connection in settings.requests.forbidden for id in connection]
-    for name, named, known in (
+    carriers = {flight.carrier for flight in flights.values()} if settings.costs.seats else set()
+    checks: tuple[tuple[str, Iterable[str], Container[str]], ...] = (
         ("practice.min_sit_at", practice.min_sit_at, airports),
         ("practice.no_layover_at", practice.no_layover_at, airports),
+        ("practice.transfers", ends, airports),
         ("practice.carried_in", [crew.airport for crew in crews], airports),
-        ("practice.carried_in", crew_fleets, fleets),
+        ("practice.carried_in", [crew.clock for crew in crews if crew.clock], airports),
+        ("practice.carried_in", crew_fleets, {flight.fleet for flight in schedule.flights}),
+        ("aircraft.min_turn_at", settings.aircraft.min_turn_at, airports),
         ("costs.hotels", settings.costs.hotels, airports),
-        ("requests.forbidden", forbidden, schedule.by_id),
-    ):
+        ("costs.seats", settings.costs.seats, carriers),
+        ("requests.forbidden", forbidden, flights),
+    )
+    for name, named, known in checks:
         if unknown := [
             each or "a blank fleet" for each in dict.fromkeys(named) if each not in known
         ]:
@@ -77,16 +93,22 @@ def idle_settings(schedule: Schedule, settings: Settings) -> Iterator[tuple[str,
 
 def _against_settings(schedule: Schedule, settings: Settings) -> Iterator[Finding]:
     try:
-        settings.for_schedule(schedule)
+        as_planned(schedule, settings.for_schedule(schedule))
     except SettingsError as error:
         for name, message in error.by_setting.items():
-            yield Finding("error", message, setting=".".join(name.split(".")[:2]))
+            yield Finding("error", message, setting=name)
         return
     if not schedule.problems:
         for message in conflicts(schedule, settings):
             yield Finding("error", message, setting="requests.locked")
     for name, message in idle_settings(schedule, settings):
         yield Finding("warning", message, setting=name)
+    if not settings.bases:
+        message = (
+            f"No base is chosen, so all crews are taken to live at {schedule.airports[0]}, "
+            "the busiest airport. Name your bases."
+        )
+        yield Finding("warning", message, setting="bases")
 
 
 def _unflyable(flights: list[tuple[int, Flight]], settings: Settings) -> Iterator[Finding]:
@@ -122,14 +144,24 @@ def _slips(flights: list[tuple[int, Flight]]) -> Iterator[Finding]:
             yield Finding("warning", message, row, "departure")
 
 
-def _unbalanced(schedule: Schedule) -> Iterator[Finding]:
-    arrivals = Counter(flight.destination for flight in schedule.flights)
-    departures = Counter(flight.origin for flight in schedule.flights)
-    surplus = {airport: arrivals[airport] - departures[airport] for airport in schedule.airports}
-    for airport in sorted(filter(surplus.get, surplus), key=lambda name: -abs(surplus[name])):
+def _unbalanced(flights: list[Flight], settings: Settings) -> Iterator[Finding]:
+    """In a repeating week no open end can make up the difference, so it is paid every week."""
+    arrivals = Counter(flight.destination for flight in flights)
+    departures = Counter(flight.origin for flight in flights)
+    surplus = {
+        airport: arrivals[airport] - departures[airport] for airport in arrivals + departures
+    }
+    weekly, real = settings.practice.repeat == "weekly", settings.rules.real_deadheads
+    travel = "deadhead" if real else "deadhead, or position at the flat price,"
+    for airport in sorted(filter(surplus.get, surplus), key=lambda at: (-abs(surplus[at]), at)):
+        crews = count(abs(surplus[airport]), "crew")
         way = "leave" if surplus[airport] > 0 else "get there"
+        outcome = f"each week {crews}" if weekly else crews
+        ending = " Near the schedule's edge, an open end may do instead." if real else ""
         message = (
             f"{airport} has {count(arrivals[airport], 'arrival')} and "
-            f"{count(departures[airport], 'departure')}, so crews must ride or position to {way}."
+            f"{count(departures[airport], 'departure')}, so {outcome} must {travel} to {way}."
         )
+        if not weekly and settings.rules.edge:
+            message += ending
         yield Finding("note", message, airport=airport)

@@ -16,6 +16,7 @@ from crewdesk.model.settings.settings import Settings
 from crewdesk.planning.delay_data import Delays
 from crewdesk.planning.out_of_date import why_out_of_date
 from crewdesk.planning.project import Project
+from crewdesk.ui.solving.aims import new_project, with_fitting_aim
 from crewdesk.ui.solving.control import SolverControl
 
 PageName = Literal["schedule", "settings", "plan", "compare", "delays"]
@@ -48,7 +49,7 @@ class Document(QObject):
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.project = project or Project()
+        self.project = project or new_project()
         self.path: Path | None = None
         self.unapplied: list[str] = []  # settings that were typed, but are not in force yet
         # By number, in the current plan. The Plan page keeps them, for printing only those.
@@ -250,4 +251,4 @@ def _same(one: Iterable[Scenario], other: Iterable[Scenario]) -> bool:
 
 def _under_delays(project: Project, schedule: Schedule, delays: Delays) -> Project:
     schedule, delays = apply_delays(schedule, delays)
-    return replace(project, schedule=schedule, delays=delays)
+    return with_fitting_aim(replace(project, schedule=schedule, delays=delays), project.schedule)

@@ -13,12 +13,17 @@ log = logging.getLogger("crewdesk")
 
 class Notifier(QObject):
     noted = Signal(str)
+    informed = Signal(str)
     failed = Signal(str, list)  # a headline, and the problems
     log_file: Path | None = None
 
     def note(self, text: str) -> None:
         """Say in passing that something was done."""
         self.noted.emit(text)
+
+    def inform(self, text: str) -> None:
+        """Say something that is no error, yet must not be missed."""
+        self.informed.emit(text)
 
     def error(self, error: BaseException | str, headline: str = "") -> None:
         """Text and an InputError are shown as they are. Anything else is our fault, and logged."""

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QApplication
 from crewdesk.ui.app import collect_garbage_on_this_thread, get_ready
 from crewdesk.ui.schedule.columns import COLUMNS
 from crewdesk.ui.shell.main_window import MainWindow
+from crewdesk.ui.solving import jobs
 from crewdesk.ui.tasks import finish_tasks
 from tests.support import SHARED
 
@@ -83,7 +84,7 @@ def main(path, folder):
 
     solver, objectives = document.solver, []
     solver.progressed.connect(lambda progress: objectives.append(progress.objective))
-    solver.solve()
+    jobs.solve(window.document)
     while solver.running and not any(objectives):
         app.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     step("Stop a solve, and show its plan", solver.stop, lambda: not solver.running)

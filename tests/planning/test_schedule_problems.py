@@ -44,6 +44,26 @@ def test_unbalanced_stations_are_notes():
     assert "TPE has 2 arrivals and 1 departure" in findings[1].message
 
 
+def test_a_repeating_week_says_what_its_imbalance_costs_each_week():
+    changes = {"practice.repeat": "weekly", "rules.real_deadheads": True}
+    _, taipei = found(OUT, BACK, flight("F3", "HKG-TPE", "14:00", "15:45"), **changes)
+    assert taipei.message.endswith("so each week 1 crew must deadhead to leave.")
+
+
+def test_cancelled_flights_and_other_fleets_are_not_judged():
+    ours = [replace(each, fleet="320") for each in (OUT, BACK)]
+    too_long = flight("F3", "HKG-LHR", "8:00", "23:00", fleet="777")
+    cancelled = replace(too_long, id="F4", fleet="320", cancelled=True)
+    assert found(*ours, too_long, cancelled, **{"practice.fleets": ["320"]}) == []
+    error, *_ = found(*ours, **{"practice.fleets": ["A320"]})
+    assert (error.severity, error.setting) == ("error", "practice.fleets")
+
+
+def test_a_guessed_base_is_a_warning():
+    (finding,) = found(OUT, BACK, bases=[])
+    assert finding.setting == "bases" and "taken to live at HKG" in finding.message
+
+
 def test_a_repeat_and_a_flight_to_its_own_origin_are_warnings():
     again, circle = flight("F3", "HKG-TPE", "8:00", "9:45"), flight("F4", "HKG-HKG", "8:00", "9:00")
     warnings = [each for each in found(OUT, BACK, again, circle) if each.severity == "warning"]
@@ -68,6 +88,9 @@ def test_errors_come_first_and_point_to_their_cell_or_setting():
         ("practice.carried_in", [ANN | {"airport": "TEP", "fleet": "320"}], "names TEP"),
         ("practice.carried_in", [ANN], "names a blank fleet"),
         ("costs.hotels", {"TPE": 90, "KIX": 120}, "names KIX"),
+        ("costs.seats", {"XC": 90}, "names XC"),
+        ("aircraft.min_turn_at", {"TEP": 40}, "names TEP"),
+        ("practice.transfers", [{"between": ["TPE", "TAS"], "minutes": 50}], "names TAS"),
         ("requests.forbidden", [("F1", "f2")], "names f2"),
     ],
 )

@@ -9,9 +9,23 @@ from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import DAY, Flight, Overrun, Schedule
 from crewdesk.model.words import listing
 from crewdesk.ui.schedule.clocks import Clocks
-from crewdesk.ui.schedule.columns import COLUMNS, OVERRUNS, POSITION, TIMES, edit_text, reading
+from crewdesk.ui.schedule.columns import (
+    COLUMNS,
+    COUNTS,
+    OVERRUNS,
+    POSITION,
+    TIMES,
+    edit_text,
+    reading,
+)
 from crewdesk.ui.schedule.row_edits import FreshIds
-from crewdesk.ui.widgets.typed import is_time_alone, read_minutes, read_moment, read_number
+from crewdesk.ui.widgets.typed import (
+    is_time_alone,
+    read_minutes,
+    read_moment,
+    read_number,
+    read_whole,
+)
 
 Cells = Mapping[str, str]  # by column name
 _WORDS = {"id": "id", "flight": "number", "tail": "tail", "fleet": "fleet"}
@@ -73,6 +87,11 @@ class _Editor:
             return flight
         words = {field: cells[name] for name, field in _WORDS.items() if name in cells}
         flight = replace(flight, **words)  # type: ignore[arg-type]
+        for name in COUNTS:
+            if name in cells:
+                with _in_column(name):
+                    flight = replace(flight, **{name: read_whole(cells[name] or "0")})  # type: ignore[arg-type]
+        block = flight.block
         for time, place in TIMES.items():
             if place in cells:
                 with _in_column(place):
@@ -83,6 +102,9 @@ class _Editor:
         if "block" in cells and "arrival" not in cells:
             with _in_column("block"):
                 flight = self._with_block(flight, read_minutes(cells["block"]))
+        elif "departure" in cells and "arrival" not in typed and 0 < block <= 2 * DAY:
+            with _in_column("departure"):
+                flight = self._with_block(flight, block)
         return replace(flight, overrun=_overrun(flight.overrun, typed, cells))
 
     def _moved(self, flight: Flight, time: str, airport: str) -> Flight:

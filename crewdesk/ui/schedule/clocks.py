@@ -5,6 +5,7 @@ from functools import cached_property
 
 from crewdesk.model.schedule.flights import Schedule, instant
 from crewdesk.model.schedule.zones import in_zone, local_times, zone_of
+from crewdesk.model.words import day_name
 
 
 class Clocks:
@@ -24,7 +25,7 @@ class Clocks:
         if reading.tzinfo or utc:
             return self.at(airport, reading if reading.tzinfo else reading.replace(tzinfo=UTC))
         moments = local_times(reading, self._zone(airport, reading.replace(tzinfo=UTC)))
-        when = f"{reading:%H:%M} on {reading:%Y-%m-%d}"
+        when = f"{reading:%H:%M} on {day_name(reading)}"
         if not moments:
             raise ValueError(f"The clocks at {airport} skip {when}. Give another time.")
         if len(moments) > 1:

@@ -4,18 +4,16 @@ from datetime import date
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from crewdesk.model.schedule.airport_clock import day_name
-from crewdesk.model.words import count
+from crewdesk.model.words import count, day_name
 from crewdesk.ui.icons import icon
 from crewdesk.ui.schedule.row_edits import day_of
 from crewdesk.ui.schedule.table import ScheduleTable
-from crewdesk.ui.shortcuts import action
 from crewdesk.ui.widgets.layout import row
-from crewdesk.ui.widgets.text import ElidedLabel, named
+from crewdesk.ui.widgets.text import ElidedLabel, em, named
 
 
 class Filters(QWidget):
-    def __init__(self, page: QWidget, table: ScheduleTable) -> None:
+    def __init__(self, table: ScheduleTable) -> None:
         super().__init__()
         self._table, self._model = table, table.flights
         self._days: list[date | None] = [None]
@@ -24,17 +22,15 @@ class Filters(QWidget):
         )
         self.words.setAccessibleName("Filter")
         self.words.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
-        self.words.setFixedWidth(250)
+        self.words.setFixedWidth(em(19))
         self.airport, self.day, self.clock = (
             named(QComboBox(maxVisibleItems=20), name) for name in ("Airport", "Day", "Times")
         )
         for choice in (self.airport, self.day):
             choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-            choice.setMaximumWidth(200)
+            choice.setMaximumWidth(em(16))
             choice.activated.connect(self.apply)
         self.clock.addItems(["Local times", "UTC"])
-        self.utc = action("show_utc", page, lambda: self.set_utc(not self._model.utc))
-        self.utc.setCheckable(True)
         self.shown = ElidedLabel(role="muted")
         self.setLayout(row(self.words, self.airport, self.day, (self.shown, 1), self.clock))
         self.words.textChanged.connect(self.apply)
@@ -54,7 +50,6 @@ class Filters(QWidget):
         self.day.addItems([day_name(each) if each else "All days" for each in self._days])
         self.day.setCurrentIndex(self._days.index(day) if day in self._days else 0)
         self.clock.setVisible(not schedule.on_one_clock)
-        self.utc.setEnabled(not schedule.on_one_clock)
         if self._chosen() != (airport, day):
             self.apply()
         self._count()
@@ -69,7 +64,6 @@ class Filters(QWidget):
 
     def set_utc(self, utc: bool) -> None:
         self._model.utc = utc
-        self.utc.setChecked(utc)
         self.clock.setCurrentIndex(utc)
         self.follow_schedule()
         self.apply()
@@ -90,7 +84,9 @@ class Filters(QWidget):
             text = f"{shown:,} of {text}"
         elif days := [day for day in self._days if day]:
             span = " to ".join(dict.fromkeys(map(day_name, (days[0], days[-1]))))
-            text += (
-                f", {span} {days[-1].year}{', on one clock' * self._model.schedule.on_one_clock}"
-            )
+            text += f", {span} {days[-1].year}"
+            if self._model.schedule.on_one_clock:
+                text += ", on one clock"
+        if cancelled := sum(flight.cancelled for flight in self._model.schedule.flights):
+            text += f"; {cancelled:,} cancelled"
         self.shown.setText(text)

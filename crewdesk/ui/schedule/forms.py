@@ -16,10 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.schedule.airport_clock import day_name
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.schedule.zones import zone_names
-from crewdesk.model.words import count
+from crewdesk.model.words import count, day_name
 from crewdesk.ui.schedule import row_edits
 from crewdesk.ui.schedule.cell_edits import with_cells
 from crewdesk.ui.schedule.columns import COLUMNS, edit_text

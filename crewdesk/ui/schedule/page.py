@@ -2,16 +2,16 @@
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QMenu, QStackedLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QMenu, QStackedLayout, QTabBar, QWidget
 
 from crewdesk.planning.schedule_problems import Finding, has_overruns
+from crewdesk.ui.commands import Command, Commands, fill_menu, trigger
 from crewdesk.ui.document import Document
 from crewdesk.ui.schedule.columns import POSITION
 from crewdesk.ui.schedule.commands import ScheduleCommands
 from crewdesk.ui.schedule.filters import Filters
 from crewdesk.ui.schedule.problems import ProblemList
 from crewdesk.ui.schedule.table import ScheduleTable
-from crewdesk.ui.shortcuts import action, trigger
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import (
     Banner,
@@ -24,12 +24,11 @@ from crewdesk.ui.widgets.layout import (
     tool_button,
 )
 from crewdesk.ui.widgets.splitter import Splitter
-from crewdesk.ui.widgets.text import ElidedLabel
+from crewdesk.ui.widgets.text import ElidedLabel, named
 
-_ON_ROWS = ("add_flight", "duplicate_flights", "delete_flights", "edit_flights", "shift_flights")
 NO_OVERRUNS = (
-    "No flight has an overrun, so none can be flagged as affected by a late one. "
-    "Type overruns in the table, or fit them to past flights."
+    "Nothing is known of how late these flights run, so plans can aim only at cost. "
+    "Add a history of past flights, or your own estimates."
 )
 
 
@@ -39,13 +38,25 @@ class SchedulePage(QWidget):
         self._document = document
         self._stale = True
         self.table = ScheduleTable(document)
-        self.filters = Filters(self, self.table)
-        self.commands = ScheduleCommands(self, document, self.table, self.filters.show_only)
+        self.filters = Filters(self.table)
+        self.edits = ScheduleCommands(self, document, self.table, self.filters.show_only)
         self.problems = ProblemList(document)
+        self._on_rows = Commands(self, "Schedule page", self.edits.on_rows())
+        self.commands = Commands(self, "Schedule page", self._commands())
         self.no_overruns = Banner(button("Go to Delays", lambda: document.show_page("delays")))
         self._name = ElidedLabel(role="heading")
+        self.sheets = named(QTabBar(expanding=False, usesScrollButtons=False), "Kind of flights")
+        for _ in range(2):
+            self.sheets.addTab("")
+        self.repeating = QCheckBox("Repeating week")
+        self.repeating.setToolTip(self.commands["repeating_week"].toolTip())
         self._lay_out()
-        self.problems.checked.connect(self.table.mark)
+        self._on_rows.refresh_on(self.table.selectionModel().selectionChanged)
+        for commands in (self._on_rows, self.commands):
+            commands.refresh_on(self.table.flights.modelReset, document.changed)
+        self.sheets.currentChanged.connect(self._turn)
+        self.repeating.clicked.connect(self._switch_repeating)
+        self.problems.checked.connect(self._mark)
         self.problems.chosen.connect(self._go_to)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._show_menu)
@@ -54,7 +65,8 @@ class SchedulePage(QWidget):
         document.opened.connect(self.filters.show_only)
 
     def show_flight(self, flight_id: str) -> None:
-        flights = self._document.schedule.flights
+        self.sheets.setCurrentIndex(flight_id not in self._document.schedule.by_id)
+        flights = self.table.sheet.schedule.flights
         self.filters.show_only()
         self.table.select(row for row, flight in enumerate(flights) if flight.id == flight_id)
         self.table.setFocus()
@@ -70,21 +82,32 @@ class SchedulePage(QWidget):
         if self._stale:
             self._follow()
 
-    def _lay_out(self) -> None:
-        actions = self.commands.actions
-        self._row_actions = [actions[name] for name in (*_ON_ROWS, "clear_cells")]
-        self.menu_actions = [
-            *self._row_actions,
-            actions["repeat_day"],
-            None,
-            action("next_problem", self, self.problems.go_to_next),
-            self.filters.utc,
-            None,
-            actions["set_zone"],
-            actions["rename_schedule"],
+    def _commands(self) -> list[Command]:
+        model = self.table.flights
+        return [
+            Command(
+                "next_problem",
+                "Next &problem",
+                self.problems.go_to_next,
+                keys="F8",
+                picture="warning",
+                menu="view",
+            ),
+            Command(
+                "show_utc",
+                "Times in U&TC",
+                lambda: self.filters.set_utc(not model.utc),
+                keys="Ctrl+U",
+                menu="view",
+                enabled=lambda: not model.schedule.on_one_clock,
+                checked=lambda: model.utc,
+            ),
+            *self.edits.on_schedule(),
         ]
-        buttons = (tool_button(actions[name]) for name in (*_ON_ROWS, "repeat_day"))
-        top = row((self._name, 1), *buttons, gap=2)
+
+    def _lay_out(self) -> None:
+        buttons = [tool_button(self._on_rows[each.name]) for each in self._on_rows if each.picture]
+        top = row(self.sheets, (self._name, 1), self.repeating, *buttons, gap=4)
         flights = Card(
             "",
             top,
@@ -100,7 +123,7 @@ class SchedulePage(QWidget):
             "No flights yet",
             "Drop a schedule file here, paste cells from a spreadsheet, or type the flights in.",
             button("Import a schedule…", lambda: trigger("import", self), "import", primary=True),
-            button("Add a flight", self.commands.add, "add"),
+            button("Add a flight", self.edits.add, "add"),
             button("Save a blank schedule…", lambda: trigger("template", self), "table"),
         )
         self._empty.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -112,20 +135,41 @@ class SchedulePage(QWidget):
         self._stale = not self.isVisible()
         if self._stale:
             return
-        schedule = self._document.schedule
-        if schedule is not self.table.flights.schedule:
+        whole, sheet, model = self._document.schedule, self.table.sheet, self.table.flights
+        practice = self._document.settings.practice
+        model.fleets = () if sheet.on_deadheads else practice.fleets
+        self.repeating.setChecked(practice.repeat == "weekly")
+        self.sheets.setVisible(bool(whole.deadheads))
+        self.sheets.setCurrentIndex(sheet.on_deadheads)
+        if sheet.schedule is not model.schedule:
             self.table.follow_document()
             self.filters.follow_schedule()
-            self._name.setText(schedule.name or "Schedule")
-            self.no_overruns.say("" if has_overruns(schedule) else NO_OVERRUNS)
-            self._stack.setCurrentIndex(bool(schedule.flights))
-            self.setFocusProxy(self.table if schedule.flights else self._empty)
+            self.sheets.setTabText(0, f"To crew ({len(whole.flights):,})")
+            self.sheets.setTabText(1, f"Only deadheads ({len(whole.deadheads):,})")
+            self._name.setText(whole.name or "Schedule")
+            self.no_overruns.say("" if has_overruns(whole) else NO_OVERRUNS)
+            has_rows = bool(whole.flights or whole.deadheads)
+            self._stack.setCurrentIndex(has_rows)
+            self.setFocusProxy(self.table if has_rows else self._empty)
         self.problems.check()
+
+    def _turn(self, tab: int) -> None:
+        self.table.sheet.turn_to(deadheads=tab == 1)
+        self._follow()
+
+    def _switch_repeating(self) -> None:
+        self.repeating.setChecked(not self.repeating.isChecked())  # until the settings say so
+        self.commands["repeating_week"].trigger()
+
+    def _mark(self, findings: list[Finding]) -> None:
+        self.table.mark([] if self.table.sheet.on_deadheads else findings)
 
     def _go_to(self, finding: Finding) -> None:
         if finding.setting:
             self._document.show_setting(finding.setting)
-        elif finding.row is None:
+            return
+        self.sheets.setCurrentIndex(0)
+        if finding.row is None:
             self.filters.show_only(finding.airport)
         else:
             if finding.row not in self.table.flights.rows:
@@ -139,5 +183,5 @@ class SchedulePage(QWidget):
         menu.addAction("Copy", self.table.copy)
         menu.addAction("Paste", self.table.paste)
         menu.addSeparator()
-        menu.addActions(self._row_actions)
+        fill_menu(menu, self._on_rows)
         menu.popup(self.table.viewport().mapToGlobal(place))

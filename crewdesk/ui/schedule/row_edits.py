@@ -17,7 +17,7 @@ _TURN = 60  # minutes from a flight's arrival to the return that Add offers
 
 class FreshIds:
     def __init__(self, schedule: Schedule) -> None:
-        self._taken = set(schedule.by_id)
+        self._taken = set(schedule.any_by_id)
         self._numbered = (f"F{number}" for number in count(len(schedule.flights) + 1))
 
     def next(self) -> str:
@@ -41,6 +41,20 @@ def deleted(schedule: Schedule, rows: Collection[int]) -> Schedule:
     return replace(
         schedule, flights=tuple(f for n, f in enumerate(schedule.flights) if n not in gone)
     )
+
+
+def cancelled(schedule: Schedule, rows: Iterable[int], *, cancel: bool) -> Schedule:
+    flights = list(schedule.flights)
+    for row in rows:
+        flights[row] = replace(flights[row], cancelled=cancel)
+    return replace(schedule, flights=tuple(flights))
+
+
+def handed_over(schedule: Schedule, rows: Collection[int]) -> Schedule:
+    """From the flights to the deadheads, in place of any of those with the same id."""
+    moved = {schedule.flights[row].id: schedule.flights[row] for row in rows}
+    others = (flight for flight in schedule.deadheads if flight.id not in moved)
+    return replace(deleted(schedule, rows), deadheads=(*others, *moved.values()))
 
 
 def next_flight(schedule: Schedule, after: int | None) -> Flight:
@@ -106,7 +120,8 @@ def with_zone(schedule: Schedule, airport: str, zone: str, *, utc: bool) -> Sche
             }
             return replace(flight, **times) if times else flight  # type: ignore[arg-type]
 
-        return replace(zoned, flights=tuple(map(rezoned, schedule.flights)))
+        flights, deadheads = map(rezoned, schedule.flights), map(rezoned, schedule.deadheads)
+        return replace(zoned, flights=tuple(flights), deadheads=tuple(deadheads))
     except ValueError as error:
         raise InputError(str(error)) from None
 

@@ -14,6 +14,7 @@ from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.schedule.cell_edits import Cells, with_cells
 from crewdesk.ui.schedule.columns import COLUMNS, POSITION, shown_text
+from crewdesk.ui.schedule.sheet import Sheet
 from crewdesk.ui.schedule.table_model import ScheduleModel
 from crewdesk.ui.widgets.cells import CellTable, Texts
 from crewdesk.ui.widgets.clipboard import pasted_cells
@@ -25,7 +26,7 @@ _SAMPLED = 200
 class ScheduleTable(CellTable):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self.sheet = document, Sheet(document)
         self._editing_cells = False
         self._widths: list[int] = []
         self.flights = ScheduleModel(self)
@@ -46,7 +47,7 @@ class ScheduleTable(CellTable):
         self.flights.typed.connect(self._typed)
 
     def follow_document(self) -> None:
-        old, new = self.flights.schedule, self._document.schedule
+        old, new = self.flights.schedule, self.sheet.schedule
         if self._editing_cells and len(new.flights) == len(old.flights):
             self.flights.show(new, in_place=True)
             return
@@ -82,15 +83,15 @@ class ScheduleTable(CellTable):
         self.scrollTo(self.currentIndex())
 
     def change(self, rows: Mapping[int, Cells], label: str) -> bool:
-        old = self._document.schedule
+        old = self.sheet.schedule
+        self._editing_cells = True
         try:
-            schedule = with_cells(old, rows, utc=self.flights.utc)
+            if (schedule := with_cells(old, rows, utc=self.flights.utc)) != old:
+                self.sheet.set(schedule, label)
         except InputError as error:
             notifier().error(error, "Nothing was changed.")
             return False
-        if schedule != old:
-            self._editing_cells = True
-            self._document.set_schedule(schedule, label)
+        finally:
             self._editing_cells = False
         return True
 
@@ -118,18 +119,18 @@ class ScheduleTable(CellTable):
         if any(column >= len(COLUMNS) for _, column in texts):
             notifier().error("The pasted cells run past the last column. Paste them further left.")
             return
-        shown, total = self.flights.rows, len(self._document.schedule.flights)
+        shown, total = self.flights.rows, len(self.sheet.schedule.flights)
         rows: dict[int, dict[str, str]] = {}
         for (line, column), text in texts.items():
             row = shown[line] if line < len(shown) else total + line - len(shown)
             rows.setdefault(row, {})[COLUMNS[column].name] = text
         label = f"{verb} {count(len(texts), 'cell')}"
-        if self.change(rows, label) and (added := len(self._document.schedule.flights) - total):
+        if self.change(rows, label) and (added := len(self.sheet.schedule.flights) - total):
             notifier().note(f"{count(added, 'flight')} added.")
 
     def _typed(self, row: int, name: str, text: str) -> None:
         """What is typed goes into each selected cell of its column."""
-        column, flights = POSITION[name], self._document.schedule.flights
+        column, flights = POSITION[name], self.sheet.schedule.flights
         rows = [self.flights.rows[line] for line, each in self.chosen_cells() if each == column]
         if row not in rows or name == "id" or text == self.flights.text_to_edit(row, column):
             rows = [row]
@@ -151,7 +152,7 @@ class ScheduleTable(CellTable):
             widest = max(map(metrics.horizontalAdvance, texts), default=0)
             title = self.flights.headerData(number, Qt.Orientation.Horizontal)
             # With room beside the text for a problem's icon.
-            width = max(widest + 40, metrics.horizontalAdvance(title) + 18)
+            width = max(widest + 32, metrics.horizontalAdvance(title) + 18)
             self._widths.append(min(width, _WIDEST_COLUMN))
         self._share_out()
 

@@ -6,11 +6,20 @@ from datetime import date
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtGui import QColor, QFont
 
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.planning.schedule_problems import Finding
 from crewdesk.ui.icons import icon
-from crewdesk.ui.schedule.columns import COLUMNS, SOURCES, TIMES, edit_text, reading, shown_text
+from crewdesk.ui.schedule.columns import (
+    COLUMNS,
+    SOURCES,
+    TIMES,
+    edit_text,
+    in_full,
+    reading,
+    shown_text,
+)
 from crewdesk.ui.theme import colour
 from crewdesk.ui.widgets.table_view import LEFT, RIGHT, ROOT, Index, Role
 from crewdesk.ui.widgets.text import tooltip
@@ -30,6 +39,7 @@ class ScheduleModel(QAbstractTableModel):
         self.schedule = Schedule()
         self.rows: list[int] = []  # by line
         self.utc = False
+        self.fleets: tuple[str, ...] = ()  # those to crew, if not all
         self._keep: Callable[[Flight], bool] | None = None
         self._order = -1, Qt.SortOrder.AscendingOrder
         self._marks: dict[tuple[int, str], list[Finding]] = {}
@@ -69,7 +79,8 @@ class ScheduleModel(QAbstractTableModel):
                 return False
             route, source = f"{flight.origin}-{flight.destination}", SOURCES[flight.overrun.source]
             text = f"{flight.id} {flight.number} {route} {flight.tail} {flight.fleet} {source}"
-            return all(word in text.casefold() for word in sought)
+            text = f"{text} cancelled".casefold() if flight.cancelled else text.casefold()
+            return all(word in text for word in sought)
 
         self._keep = keep if sought or airport or day else None
         self._arrange()
@@ -119,6 +130,25 @@ class ScheduleModel(QAbstractTableModel):
     def _text(self, row: int, column: int) -> str:
         return shown_text(self.schedule.flights[row], COLUMNS[column].name, utc=self.utc)
 
+    def _why_not_crewed(self, row: int) -> str:
+        flight = self.schedule.flights[row]
+        if flight.cancelled:
+            return "Cancelled: it gets no crew, and carries none."
+        if self.fleets and flight.fleet not in self.fleets:
+            return "Its fleet is not being planned, so it serves only as a deadhead."
+        return ""
+
+    def _font(self, row: int, column: int) -> QFont | None:
+        if not self._why_not_crewed(row):
+            return None
+        font = QFont()
+        font.setStrikeOut(self.schedule.flights[row].cancelled)
+        font.setItalic(not font.strikeOut())
+        return font
+
+    def _ink(self, row: int, column: int) -> QColor | None:
+        return colour("muted") if self._why_not_crewed(row) else None
+
     def _tone(self, row: int, column: int) -> str:
         findings = self._marks.get((row, COLUMNS[column].name))
         return TONES[findings[0].severity] if findings else ""
@@ -126,8 +156,10 @@ class ScheduleModel(QAbstractTableModel):
     def _tooltip(self, row: int, column: int) -> str:
         name = COLUMNS[column].name
         lines = [finding.message for finding in self._marks.get((row, name), [])]
+        if reason := self._why_not_crewed(row):
+            lines.append(reason)
         if name in TIMES:
-            lines.append(getattr(self.schedule.flights[row], name).isoformat(" ", "minutes"))
+            lines.append(in_full(getattr(self.schedule.flights[row], name)))
         elif len(text := self._text(row, column)) > 12:
             lines.append(text)
         return tooltip("\n".join(lines))
@@ -155,6 +187,8 @@ def _by_tone(answer: Callable[[str], object]) -> Callable[[ScheduleModel, int, i
 _ANSWERS: dict[int, Callable[[ScheduleModel, int, int], object]] = {
     Role.DisplayRole: ScheduleModel._text,
     Role.EditRole: ScheduleModel.text_to_edit,
+    Role.FontRole: ScheduleModel._font,
+    Role.ForegroundRole: ScheduleModel._ink,
     Role.ToolTipRole: ScheduleModel._tooltip,
     Role.TextAlignmentRole: lambda _, row, column: RIGHT if COLUMNS[column].numeric else LEFT,
     Role.BackgroundRole: _by_tone(lambda tone: colour(f"{tone}_soft")),

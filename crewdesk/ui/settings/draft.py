@@ -11,6 +11,7 @@ from crewdesk.model.settings.declaration import Section, SettingsError
 from crewdesk.model.settings.presets import PRESETS, preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.ui.document import Document
+from crewdesk.ui.solving.aims import starting_settings
 
 
 def declared(name: str) -> FieldInfo:
@@ -63,6 +64,8 @@ class Draft(QObject):
 
     def default(self, name: str) -> Any:
         """A rule goes back to the figure of its own rule set, or of the one it was copied from."""
+        if name.startswith("objective."):
+            return _at(self._starting, name)
         return _at(_defaults(self._rule_set), name)
 
     def is_unreadable(self, name: str) -> bool:
@@ -104,6 +107,7 @@ class Draft(QObject):
     def _settle(self) -> None:
         document = self.document
         self._values = document.settings.model_dump()
+        self._starting = starting_settings(document.schedule).model_dump()
         self._rule_set = _nearest_preset(self._values["rules"])
         found: dict[str, str] = {}
         try:

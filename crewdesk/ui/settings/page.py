@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
 from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
@@ -21,6 +20,7 @@ from crewdesk.ui.settings.editors.requests import Conflicts
 from crewdesk.ui.settings.panel_view import WIDEST, PanelView
 from crewdesk.ui.settings.panels import OWN_RULES, PANELS, REQUESTS, Panel
 from crewdesk.ui.settings.search import best_of, matching
+from crewdesk.ui.solving.aims import starting_settings
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import (
     STRETCH,
@@ -145,5 +145,7 @@ class SettingsPage(QWidget):
             self.show_setting(best_of(here, sought))
 
     def _reset_all(self) -> None:
-        self._document.set_settings(Settings(), "Reset all settings")
+        self._document.set_settings(
+            starting_settings(self._document.schedule), "Reset all settings"
+        )
         self.draft.give_up()

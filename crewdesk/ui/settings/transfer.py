@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.files.project.settings_file import load_settings, save_settings
+from crewdesk.files.project.settings_file import read_settings, save_settings
 from crewdesk.model.errors import InputError
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
@@ -16,11 +16,14 @@ _KINDS = "Crewdesk settings (*.toml)"
 
 def load_settings_into(document: Document, path: Path) -> None:
     try:
-        document.set_settings(load_settings(path), f"Load {path.name}")
+        read = read_settings([path])
     except InputError as error:
         notifier().error(error, "The settings were not loaded.")
         return
+    document.set_settings(read.settings, f"Load {path.name}")
     document.show_page("settings")
+    if read.notes:
+        notifier().inform("\n\n".join(read.notes))
     notifier().note(f"Loaded the settings of {path.name}")
 
 

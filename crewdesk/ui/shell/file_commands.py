@@ -8,13 +8,14 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.files.project.project_file import is_project_file, load_project, save_project
 from crewdesk.model.errors import InputError
-from crewdesk.model.schedule.airport_clock import day_and_time
+from crewdesk.model.words import day_and_time
 from crewdesk.planning.project import SUFFIX, Project
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.settings.transfer import load_settings_into
 from crewdesk.ui.shell import recent
 from crewdesk.ui.shell.autosave import Autosave, Copy, abandoned_copies
+from crewdesk.ui.solving.aims import new_project, starting_settings
 from crewdesk.ui.tasks import Control, run_task, run_with_progress
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.focus import finish_typing
@@ -34,11 +35,11 @@ class FileCommands(QObject):
 
     def new(self) -> None:
         if self.may_leave():
-            self._show(Project())
+            self._show(new_project())
 
     def close(self) -> None:
         if self.may_leave():
-            self._document.open(Project())
+            self._document.open(new_project())
             self.closed.emit()
 
     def open_sample(self) -> None:
@@ -223,7 +224,7 @@ def _sample(_: Control) -> Project:
 
     plain = sample_schedule()
     schedule, delays = apply_delays(plain, sample_delays(plain))
-    return Project(schedule, delays=delays)
+    return Project(schedule, starting_settings(schedule).changed({"bases": ["HKG"]}), delays)
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

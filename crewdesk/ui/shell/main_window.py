@@ -54,6 +54,7 @@ class MainWindow(QMainWindow):
         self.files.closed.connect(self.pages.show_welcome)
         self.pages.shown.connect(self._describe)
         notifier().noted.connect(self._show_note)
+        notifier().informed.connect(self._show_news)
         notifier().failed.connect(self._show_problems)
         self._restore_layout()
         self.pages.show_welcome()
@@ -98,7 +99,7 @@ class MainWindow(QMainWindow):
         bases = document.settings.bases or document.schedule.airports[:1]
         parts = (
             count(len(document.schedule.flights), "flight"),
-            f"Base{'s' * (len(bases) > 1)}: {listing(bases, most=4)}" if bases else "",
+            f"Crews at {listing(bases, most=4)}" if bases else "",
             f"Rules: {rules_title(document.settings.rules)[:40]}",
             count(len(document.scenarios), "scenario") if document.scenarios else "",
         )
@@ -119,6 +120,10 @@ class MainWindow(QMainWindow):
 
     def _show_note(self, text: str) -> None:
         self.statusBar().showMessage(text, 1000 * _NOTE_SECONDS)
+
+    def _show_news(self, text: str) -> None:
+        if self.isVisible():
+            dialogs.show_news(QApplication.activeModalWidget() or self, text)
 
     def _show_problems(self, headline: str, problems: list[str]) -> None:
         # A fault that recurs, as in painting, must not bury the window in boxes.

@@ -2,20 +2,19 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget, QToolButton
+from PySide6.QtWidgets import QFrame, QLayout, QStackedWidget, QToolButton
 
-from crewdesk.model.settings.settings import MODEL_TITLES
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.shell.menus import Menus
 from crewdesk.ui.shell.pages import Pages
-from crewdesk.ui.solving.commands import choose_model
+from crewdesk.ui.solving.aim_chooser import AimChooser
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, row, tool_button
-from crewdesk.ui.widgets.text import named, restyle
+from crewdesk.ui.widgets.text import em, restyle
 
 _ON_THE_LEFT = ("open", "save", "print", "undo", "redo")
-_ROOMY = 1220
+_NARROWEST = 72  # in letters
 
 
 class Toolbar(QFrame):
@@ -28,12 +27,7 @@ class Toolbar(QFrame):
         actions = menus
         files = [tool_button(actions[name], text=False) for name in _ON_THE_LEFT]
 
-        self.model = named(QComboBox(), "Model")
-        self.model.setToolTip("What the solver aims for")
-        for name, title in MODEL_TITLES.items():
-            self.model.addItem(title, name)
-        self.model.setMinimumWidth(140)
-        self.model.activated.connect(lambda _: choose_model(document, self.model.currentData()))
+        self.aim = AimChooser(document)
         self.solve = _Primary(actions["solve"])
         self.stop = _Primary(actions["stop"])
         # Stacked, so that nothing moves when one takes the other's place.
@@ -43,9 +37,10 @@ class Toolbar(QFrame):
         self._solve_or_stop.setFixedSize(self.solve.sizeHint())
         self.solve_all = tool_button(actions["solve_all"])
         repair = tool_button(actions["repair"], text=False)
-        solving = self.model, self._solve_or_stop, self.solve_all, repair
+        solving = self.aim, self._solve_or_stop, self.solve_all, repair
         layout = row(row(*files, gap=2), pages.tabs, STRETCH, row(*solving, gap=6), gap=MARGIN)
         layout.setContentsMargins(GAP, 0, GAP, 0)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
         self.setLayout(layout)
         for control in (*files, self.solve, self.stop, self.solve_all, repair):
             control.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each has its own key
@@ -54,17 +49,30 @@ class Toolbar(QFrame):
         self._refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Where there is little room, close ranks rather than hide a command."""
-        roomy, style = event.size().width() >= _ROOMY, Qt.ToolButtonStyle
-        restyle(self._tabs, "narrow", not roomy)
-        self._tabs.setIconSize(QSize(18, 18))  # which also has the tabs measured again
-        self.solve_all.setToolButtonStyle(
-            style.ToolButtonTextBesideIcon if roomy else style.ToolButtonTextOnly
-        )
+        self._close_ranks()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(em(_NARROWEST), super().minimumSizeHint().height())
+
+    def _close_ranks(self) -> None:
+        """Where there is little room, drop words one step at a time rather than hide a command."""
+        style = Qt.ToolButtonStyle
+        for step in range(5):
+            self.solve_all.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if step < 1 else style.ToolButtonIconOnly
+            )
+            restyle(self._tabs, "narrow", step >= 2)
+            self.aim.set_roomy(step < 3)
+            self._tabs.setIconSize(QSize(18, 18) if step < 4 else QSize(0, 0))  # measures them too
+            for layout in reversed(self.findChildren(QLayout)):
+                layout.invalidate()
+                layout.activate()
+            if self.sizeHint().width() <= self.width():
+                return
 
     def _refresh(self) -> None:
-        self.model.setCurrentIndex(self.model.findData(self._document.settings.objective.model))
         self._solve_or_stop.setCurrentIndex(self._document.solver.running)
+        self._close_ranks()
 
 
 class _Primary(QToolButton):

@@ -34,5 +34,5 @@ class ProgressChart(Chart):
         self.bound.setPen(pg.mkPen(colour("muted"), width=2, style=Qt.PenStyle.DashLine))
         self._legend.clear()
         self._legend.setLabelTextColor(colour("muted"))
-        self._legend.addItem(self.objective, "Objective")
+        self._legend.addItem(self.objective, "Best plan")
         self._legend.addItem(self.bound, "Bound")

@@ -7,11 +7,13 @@ from crewdesk.model.settings.settings import MODEL_TITLES, ModelName
 from crewdesk.ui.commands import Command
 from crewdesk.ui.document import Document
 from crewdesk.ui.solving import jobs
+from crewdesk.ui.solving.aim_chooser import choose_model
 from crewdesk.ui.widgets.focus import finish_typing
 
 
-def choose_model(document: Document, model: ModelName) -> None:
-    document.change_settings({"objective.model": model}, "Choose the aim")
+def _repair(document: Document) -> None:
+    if start := document.project.starting_point:
+        jobs.repair(document, start)
 
 
 def solving_commands(document: Document) -> list[Command]:
@@ -49,12 +51,25 @@ def solving_commands(document: Document) -> list[Command]:
             hint="Solve for each of the four aims, and compare the plans",
         ),
         solving(
+            "solve_paper",
+            "Solve the &paper's comparison",
+            after_typing(jobs.solve_as_in_the_paper),
+            hint="Base, RCPN and RCPT, by their weight and with no budget",
+        ),
+        solving(
+            "solve_relief",
+            "Solve for relie&f pilots",
+            after_typing(jobs.solve_relief),
+            picture="crew",
+            hint="A second plan, for the third and fourth pilots of long flights",
+        ),
+        solving(
             "repair",
             "&Repair the plan",
-            after_typing(lambda _: document.current and jobs.repair(document, document.current)),
+            after_typing(_repair),
             keys="F6",
             picture="repair",
-            hint="Fit the plan to a changed schedule, with few changes",
+            hint="Fit the published plan, or else this one, to a changed schedule",
             enabled=lambda: can_solve() and document.current,
         ),
         *map(aim, MODEL_TITLES),

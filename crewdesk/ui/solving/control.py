@@ -11,9 +11,11 @@ from PySide6.QtCore import QObject, Signal
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.settings import MODEL_NAMES, Settings
+from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.progress import Progress, StopRule
 from crewdesk.ui.notifier import notifier
+from crewdesk.ui.solving.aims import aim_name
 from crewdesk.ui.solving.child import Job
 from crewdesk.ui.solving.process import SolverLost, SolverProcess
 from crewdesk.ui.tasks import Control, Task, run_task
@@ -37,7 +39,7 @@ class SolverControl(QObject):
         self._task: Task | None = None
         self._stop = threading.Event()
         self.title = ""
-        self.variants: tuple[Settings, ...] = ()
+        self.job = Job(Schedule(), ())  # the one under way, or the last
         self.started_at = 0.0
 
     @property
@@ -110,7 +112,7 @@ class SolverControl(QObject):
             else:
                 self.progressed.emit(item)
 
-        self.title, self.variants, self.started_at = title, job.variants, time.monotonic()
+        self.title, self.job, self.started_at = title, job, time.monotonic()
         self._task = run_task(
             self, work, lambda n: self._done(n, then_show), on_error=self._failed, on_item=pass_on
         )
@@ -148,7 +150,7 @@ def _relay(process: SolverProcess, job: Job, control: Control, should_stop: Stop
     plans = 0
     for item in process.run(job, should_stop):
         if isinstance(item, Plan):
-            scenario = Scenario(MODEL_NAMES[item.settings.objective.model], job.schedule, item)
+            scenario = Scenario(aim_name(item.settings), job.schedule, item)
             _ = scenario.evaluation.objective  # judged here, off the UI thread
             plans += 1
             control.send(scenario)

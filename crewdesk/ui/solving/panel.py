@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar
 
-from crewdesk.model.settings.settings import MODEL_NAMES
+from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.words import gap_text, hours
 from crewdesk.solver.progress import Progress
+from crewdesk.ui.solving.aims import AIMS
+from crewdesk.ui.solving.child import Job
 from crewdesk.ui.solving.control import SolverControl
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, button, column, row
@@ -28,6 +30,7 @@ class ProgressPanel(QFrame):
         self.setProperty("role", "strip")
         self._solver = solver
         self._runs: dict[int, list[Progress]] = {}
+        self._block_pay = 0.0
         self.chart: ProgressChart | None = None
         self.title = ElidedLabel("Nothing has been solved yet", "heading")
         self.elapsed = label(role="muted")
@@ -60,7 +63,7 @@ class ProgressPanel(QFrame):
 
             self.chart = ProgressChart()
             self._layout.addWidget(self.chart, 1)
-        self._runs = {}
+        self._runs, self._block_pay = {}, _block_pay(self._solver.job)
         self.title.setText(self._solver.title)
         self._ticks.start()
         self._refresh()
@@ -82,11 +85,11 @@ class ProgressPanel(QFrame):
         self.elapsed.setText(f"{hours(int(time.monotonic() - solver.started_at))} elapsed")
         latest = [self._runs[variant][-1] for variant in sorted(self._runs)]
         self._bar.setMaximum(_STEPS if latest or not solver.running else 0)
-        self._bar.setValue(round(_STEPS * sum(p.done for p in latest) / len(solver.variants)))
+        self._bar.setValue(round(_STEPS * sum(p.done for p in latest) / len(solver.job.variants)))
         under_way = [p for p in latest if p.done < 1] or latest[-1:]
         self.phase.setText(self._phase(under_way))
         run = self._runs[under_way[0].variant] if under_way else []
-        self.figures.setText(_figures(run))
+        self.figures.setText(figures_of(run, self._block_pay))
         self.chart.show_run(run)
 
     def _phase(self, under_way: list[Progress]) -> str:
@@ -96,17 +99,34 @@ class ProgressPanel(QFrame):
             return "Stopping, and keeping the best plan so far"
         if not under_way:
             return "Starting the solver. The very first time, it has to be compiled."
-        return "   ·   ".join(f"{MODEL_NAMES[p.model]}: {p.phase}" for p in under_way)
+        return "   ·   ".join(f"{AIMS[p.model]}: {p.phase}" for p in under_way)
 
 
-def _figures(run: list[Progress]) -> str:
+def _block_pay(job: Job) -> float:
+    """What every plan pays, and so no part of the extra cost."""
+    settings = job.variants[0]
+    if not settings.costs.credit_hour:
+        return 0.0
+    minutes = sum(flight.block for flight in as_planned(job.schedule, settings).flights)
+    return settings.costs.credit_hour * minutes / 60
+
+
+def figures_of(run: list[Progress], block_pay: float) -> str:
     best = next((p.objective for p in reversed(run) if p.objective is not None), None)
     bound = next((p.bound for p in reversed(run) if p.bound is not None), None)
     if best is None:
         return "No plan yet"
-    places = 0 if abs(best) >= 1000 else 3
-    text = f"{MODEL_NAMES[run[0].model]}: best plan so far {best:,.{places}f}"
+    model, places = run[0].model, 0 if abs(best) >= 1000 else 3
+    text = f"{AIMS[model]}: best so far {best:,.{places}f}"
     if bound is None:
         return text
-    gap = max(0.0, best - bound) / (abs(best) or 1)
-    return f"{text}; none can be under {bound:,.{places}f} (gap {gap_text(gap)})"
+    text += f"; none can be under {bound:,.{places}f}"
+    in_money = model in ("base", "risk")  # the other two are scaled
+    if in_money and 0 < block_pay < best:
+        whole, of = (
+            best - block_pay,
+            " of the extra cost" if model == "base" else " above block pay",
+        )
+    else:
+        whole, of = abs(best) or 1, ""
+    return f"{text} (gap {gap_text(max(0.0, best - bound) / whole)}{of})"

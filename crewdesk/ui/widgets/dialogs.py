@@ -41,6 +41,12 @@ def show_problems(parent: QWidget, headline: str, problems: Sequence[str]) -> QM
     return box
 
 
+def show_news(parent: QWidget, text: str) -> None:
+    box = _box(parent, "info", text)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+
+
 def ask(parent: QWidget, question: str, *answers: str, cancel: str = "Cancel") -> str | None:
     """The answer chosen, or None for Cancel and Escape. The first answer is the default."""
     box = _box(parent, "help", question)

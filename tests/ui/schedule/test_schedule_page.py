@@ -6,7 +6,8 @@ from PySide6.QtGui import QGuiApplication
 
 from crewdesk.planning.delay_data import Delays, Estimate
 from crewdesk.planning.project import Project
-from crewdesk.ui.schedule import forms
+from crewdesk.ui.commands import trigger
+from crewdesk.ui.schedule import forms, week
 from crewdesk.ui.schedule.columns import POSITION
 from tests.support import flight, schedule
 
@@ -112,7 +113,7 @@ def test_add_duplicate_and_delete_are_each_one_undo_step(planner, page):
     planner.press("Ctrl+A")
     planner.press("Del")
     assert not page.table.isVisible()
-    page.commands.add()
+    page.edits.add()
     assert len(shown(page)) == 1
     for _ in range(4):
         planner.press("Ctrl+Z")
@@ -178,3 +179,58 @@ def test_a_problem_shows_in_its_cell_and_the_list_jumps_to_it(planner, page):
     planner.press("F8")
     assert planner.window.pages.name == "settings"
     assert "No flight uses DEN" in planner.page("settings").field("bases").problem.text()
+
+
+def test_a_cancelled_flight_stays_struck_through_and_can_be_reinstated(planner, page):
+    choose(page, [1], "id")
+    planner.press("Ctrl+K")
+    assert [f.cancelled for f in planner.document.schedule.flights] == [False, True, False, False]
+    assert page.table.flights.index(1, 0).data(Qt.ItemDataRole.FontRole).strikeOut()
+    assert page.filters.shown.text().endswith("1 cancelled")
+    planner.press("Ctrl+K")
+    assert planner.document.schedule == FLIGHTS
+
+
+def test_pilots_are_typed_and_cleared(planner, page):
+    choose(page, [0], "pilots")
+    planner.type("3")
+    assert shown(page, "pilots") == ["3", "", "", ""]
+    choose(page, [0], "pilots")
+    planner.press("Backspace")
+    assert planner.document.schedule == FLIGHTS
+
+
+def test_deadhead_flights_have_a_sheet_of_their_own(planner, page, errors):
+    document = planner.document
+    assert not page.sheets.isVisible()
+    choose(page, [2, 3], "id")
+    trigger("only_deadheads", page)
+    assert shown(page) == ["F10", "F9"] and page.sheets.isVisible()
+    document.show_in_schedule("F3")
+    assert shown(page) == ["F2", "F3"]
+    choose(page, [0], "arrival")
+    planner.type("2027-03-01 05:00")
+    assert "F2: Mon 1 Mar 05:00 is not after" in errors.pop()
+    planner.dismiss_error()
+    planner.press("Ctrl+A")
+    planner.press("Del")
+    assert (document.schedule.flights, document.schedule.deadheads) == (FLIGHTS.flights[:2], ())
+    assert shown(page) == ["F10", "F9"] and not page.sheets.isVisible()
+
+
+def test_a_longer_schedule_repeats_only_once_a_week_is_picked(planner, page, monkeypatch):
+    document = planner.document
+    page.repeating.click()
+    assert document.settings.practice.repeat == "weekly" and document.schedule is FLIGHTS
+    page.repeating.click()
+    eighth_day = flight("F8", "HKG-TPE", "176:00", "177:45")
+    document.set_schedule(longer := schedule(*FLIGHTS.flights, eighth_day), "Add")
+    assert [day.day for day in week.week_starts(longer)] == [1, 2]
+    monkeypatch.setattr(forms.ScheduleForm, "exec", lambda _: False)
+    page.repeating.click()
+    assert document.settings.practice.repeat == "none" and not page.repeating.isChecked()
+    fill_in(monkeypatch, lambda form: form.week.setCurrentIndex(1))
+    page.repeating.click()
+    assert shown(page) == ["F2", "F3", "F8"] and page.repeating.isChecked()
+    planner.do("undo")
+    assert document.schedule is longer and not page.repeating.isChecked()

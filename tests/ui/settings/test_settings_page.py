@@ -17,6 +17,7 @@ from crewdesk.ui.settings.editors.requests import Conflicts
 from crewdesk.ui.settings.field import Field
 from crewdesk.ui.settings.panels import OWN_RULES, PANELS
 from crewdesk.ui.settings.search import matching
+from crewdesk.ui.solving.aims import starting_settings
 from crewdesk.ui.widgets import dialogs
 from tests.files.project.whole_project import EVERY_SETTING
 from tests.support import flight, pairing, plan, schedule
@@ -72,7 +73,8 @@ def test_every_field_shows_its_value_reads_it_back_and_resets(planner, page):
     for name in NAMES:
         if name not in OWN_RULES.names:
             page.field(name).reset.click()
-    assert document.settings.changed(dict.fromkeys(OWN_RULES.names, ())) == Settings()
+    rest = document.settings.changed(dict.fromkeys(OWN_RULES.names, ()))
+    assert rest == starting_settings(FLIGHTS)
 
 
 @pytest.mark.parametrize(
@@ -85,7 +87,7 @@ def test_every_field_shows_its_value_reads_it_back_and_resets(planner, page):
         ("costs.night_rig", "57%", 0.57),
         ("practice.later_briefing", "0:45", 45),
         ("practice.max_deadheads_in_duty", "0", 0),
-        ("objective.budget", "5", 5),
+        ("solver.time_limit", "5", 5),
         ("bases", "hkg, tpe", ("HKG", "TPE")),
     ],
 )
@@ -208,7 +210,7 @@ def test_settings_are_saved_as_the_command_line_reads_them_and_dropped_back(
     save.trigger()
     assert load_settings(path) == EVERY_SETTING
     reset.trigger()
-    assert planner.document.settings == Settings()
+    assert planner.document.settings == starting_settings(FLIGHTS)
     planner.drop(path)
     assert planner.document.settings == EVERY_SETTING
 

@@ -55,9 +55,17 @@ def test_import_edit_undo_solve_all_compare_save_and_reopen(planner, tmp_path):
 
     planner.qtbot.mouseClick(planner.window.toolbar.solve_all, Qt.MouseButton.LeftButton)
     planner.wait_for_solver()
-    assert [s.name for s in document.compared] == ["Base", "RCPN", "RCPT", "Risk"]
+    assert [s.name for s in document.compared] == [
+        "Lowest cost",
+        "Fewest affected within 5%",
+        "Most buffer within 5%",
+        "Least delay within 5%",
+    ]
     assert all(s.evaluation.legal and not document.out_of_date(s) for s in document.scenarios)
-    assert (planner.window.pages.name, document.current.name) == ("compare", "RCPT")
+    assert (planner.window.pages.name, document.current.name) == (
+        "compare",
+        "Least delay within 5%",
+    )
     document.save_comparison("All four")
     project, tables = document.project, paper_tables(document.compared)
 
@@ -215,7 +223,7 @@ def test_a_narrow_window_keeps_every_control_of_the_toolbar_in_view(planner):
     window.showNormal()
     window.resize(100, 600)
     QApplication.processEvents()
-    for control in (window.pages.tabs, window.toolbar.model, window.toolbar.solve_all):
+    for control in (window.pages.tabs, window.toolbar.aim, window.toolbar.solve_all):
         assert control.visibleRegion().boundingRect() == control.rect()
 
 

@@ -31,7 +31,7 @@ def start_slow_solve(planner, monkeypatch, serve):
 def test_stop_keeps_the_best_plan_and_kills_only_a_deaf_solver(planner, monkeypatch, serve):
     process = start_slow_solve(planner, monkeypatch, serve)
     progress = planner.window.progress
-    planner.qtbot.waitUntil(lambda: progress.phase.text() == "RCPT: Searching")
+    planner.qtbot.waitUntil(lambda: progress.phase.text() == "Most buffer: Searching")
     assert progress.isVisible()
     assert "2,000" in progress.figures.text() and "25.00%" in progress.figures.text()
     assert list(progress.chart.bound.yData) == [1500]
@@ -76,8 +76,8 @@ def test_a_killed_solver_shows_an_error_and_the_window_solves_again(planner, mon
     planner.wait_for_solver()
     document = planner.document
     assert [(s.name, s.plan.status) for s in document.scenarios] == [
-        ("RCPT", "stopped"),
-        ("RCPT (2)", "optimal"),
+        ("Most buffer", "stopped"),
+        ("Most buffer (2)", "optimal"),
     ]
     assert planner.window.pages.name == "plan"
 
@@ -97,7 +97,7 @@ def test_a_killed_solver_shows_an_error_and_the_window_solves_again(planner, mon
     document.set_schedule(schedule(*ROUND_TRIP.flights, extra), "Add")
     planner.do("repair")
     planner.wait_for_solver()
-    assert document.current.name == "RCPT (2) repaired"
+    assert document.current.name == "Most buffer (2) repaired"
     assert document.repaired_from(document.current) is old
     assert document.current.evaluation.legal and not document.out_of_date(document.current)
 
