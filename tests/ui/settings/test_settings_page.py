@@ -19,12 +19,13 @@ from crewdesk.ui.settings.panels import OWN_RULES, PANELS
 from crewdesk.ui.settings.search import matching
 from crewdesk.ui.solving.aims import starting_settings
 from crewdesk.ui.widgets import dialogs
-from tests.files.project.whole_project import EVERY_SETTING
+from tests.files.project.whole_project import whole_project
 from tests.support import flight, pairing, plan, schedule
 
 FLIGHTS = schedule(
     flight("F1", "HKG-TPE", "8:00", "9:45"), flight("F2", "TPE-HKG", "11:00", "12:50")
 )
+EVERY_SETTING = whole_project().settings
 NAMES = [name for panel in PANELS for name in panel.names]
 
 
