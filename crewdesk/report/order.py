@@ -27,8 +27,8 @@ SECTIONS = {
     "deadheads": "Deadhead seats",
     "settings": "Settings",
 }
-# These keep to the order's scope. The rest are about whole plans.
-IN_SCOPE = "flights", "timeline", "changes", "book", "pairings", "hotels", "deadheads"
+FOR_CREWS = "book", "pairings", "changes", "hotels", "deadheads"
+IN_SCOPE = "flights", "timeline", *FOR_CREWS  # the rest are always of whole plans
 PAPERS: dict[Paper, str] = {"a4": "A4", "letter": "Letter"}
 
 

@@ -1,21 +1,21 @@
 """The File menu's reports and exports. The window opens sooner for loading each only when used."""
 
-from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from crewdesk.ui.commands import Command
 from crewdesk.ui.document import Document
 
-Action = Callable[[QWidget, Document], None]
 _EXPORT_MENU = "&File/&Export/plans"
 
 
 def commands(window: QWidget, document: Document) -> list[Command]:
     def has_plan() -> bool:
         return bool(document.scenarios)
+
+    def has_notice() -> bool:
+        return document.project.published not in ("", document.project.current)
 
     def export(name: str, text: str, suffix: str, picture: str = "") -> Command:
         run = partial(_export, suffix, window, document)
@@ -34,13 +34,22 @@ def commands(window: QWidget, document: Document) -> list[Command]:
         ),
         report("print_preview", "Print pre&view…", printing, keys="Ctrl+Shift+P"),
         report("print", "&Print…", printing, keys="Ctrl+P", picture="print"),
+        report("print_book", "Print pairing &book…", partial(printing, "book")),
+        report(
+            "print_changes",
+            "Print c&hange notice…",
+            partial(printing, "changes"),
+            enabled=has_notice,
+        ),
     ]
 
 
-def print_report(parent: QWidget, document: Document, *, to_pdf: bool = False) -> None:
+def print_report(
+    parent: QWidget, document: Document, section: str = "summary", *, to_pdf: bool = False
+) -> None:
     from crewdesk.ui.printing.dialog import ReportDialog
 
-    dialog = ReportDialog(parent, document, to_pdf=to_pdf)
+    dialog = ReportDialog(parent, document, section, to_pdf=to_pdf)
     dialog.finished.connect(dialog.deleteLater)
     dialog.setModal(True)
     dialog.show()
@@ -50,22 +59,3 @@ def _export(suffix: str, parent: QWidget, document: Document) -> None:
     from crewdesk.ui.printing.exporting import export
 
     export(parent, document, suffix)
-
-
-def import_plan(parent: QWidget, document: Document, path: Path | None = None) -> None:
-    from crewdesk.ui.importing.plan_import import add_plan
-
-    add_plan(parent, document, path)
-
-
-REPORTS: dict[str, Action] = {
-    "save_pdf": partial(print_report, to_pdf=True),
-    "print_preview": print_report,
-}
-EXPORTS: dict[str, Action] = {
-    "export_workbook": partial(_export, ".xlsx"),
-    "export_legs": partial(_export, ".csv"),
-    "export_plan": partial(_export, ".json"),
-    "export_png": partial(_export, ".png"),
-    "export_svg": partial(_export, ".svg"),
-}

@@ -1,11 +1,15 @@
 """The report dialog: the choices, a live preview of the pages, and Print and Save as PDF."""
 
+from collections import Counter
+
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QComboBox, QDialog, QProgressBar, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QProgressBar, QScrollArea, QSpinBox, QWidget
 
 from crewdesk.files.atomic import require_writable, write_atomically
+from crewdesk.model.errors import InputError
+from crewdesk.model.words import count
 from crewdesk.report.compose import PAGE_SIZES, compose
 from crewdesk.report.output import pdf, print_pages
 from crewdesk.report.pages import Report
@@ -18,29 +22,37 @@ from crewdesk.ui.printing.preview import Preview
 from crewdesk.ui.tasks import Control, Task, run_task, run_with_progress
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, holding, row, tool_button
-from crewdesk.ui.widgets.text import ElidedLabel, label, named
+from crewdesk.ui.widgets.text import em, label, named
 
 _SETTLE = 150  # milliseconds, so that several clicks cost one layout
 
 
 class ReportDialog(QDialog):
-    def __init__(self, parent: QWidget | None, document: Document, *, to_pdf: bool = False) -> None:
+    def __init__(
+        self,
+        parent: QWidget | None,
+        document: Document,
+        section: str = "summary",
+        *,
+        to_pdf: bool = False,
+    ) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Report")
+        self.setWindowTitle("Print or save a report")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self.choices, self.preview, self.banner = Choices(document), Preview(), Banner()
+        self.choices, self.preview, self.banner = Choices(document, [section]), Preview(), Banner()
         self._order = self.choices.order
         self._task: Task | None = None
         self._soon = QTimer(self, singleShot=True, interval=_SETTLE)
         self._soon.timeout.connect(self._compose)
-        self._places = named(QComboBox(minimumContentsLength=24), "Go to a section")
+        self._places = named(QComboBox(minimumContentsLength=16), "Go to a section")
         self._places.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self._page = named(QSpinBox(minimum=1), "Page")
         self._page.setKeyboardTracking(False)
-        self._page.setMinimumWidth(72)
-        self._pages, self._step = label(), ElidedLabel(role="muted")
+        self._page.setMinimumWidth(em(5.5))
+        self._pages, self._step = label(), label(wrap=True)
+        self.length = label(role="heading")
         self._bar = QProgressBar(textVisible=False)
         self._bar.setMaximumWidth(160)
         self.print_button = button("&Print…", self.print_report, "print", primary=not to_pdf)
@@ -52,8 +64,8 @@ class ReportDialog(QDialog):
         ways_out = self.pdf_button, self.print_button, button("Close", self.reject)
         self.setLayout(
             column(
-                (row(self.choices, (pages, 1), gap=MARGIN), 1),
-                row(self._bar, (self._step, 1), *ways_out),
+                (row(_Side(self.choices), (pages, 1), gap=MARGIN), 1),
+                row(self._bar, self.length, (self._step, 1), *ways_out),
                 margin=MARGIN,
             )
         )
@@ -63,7 +75,8 @@ class ReportDialog(QDialog):
         self._page.valueChanged.connect(lambda number: self.preview.go_to(number - 1))
         self._places.activated.connect(lambda _: self.preview.go_to(self._places.currentData()))
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1400, 1000)))
-        self.preview.setFocus()
+        self.choices.sections[section].setFocus()
+        (self.pdf_button if to_pdf else self.print_button).setDefault(True)
         self._invalidate()
 
     def save_pdf(self) -> None:
@@ -118,14 +131,15 @@ class ReportDialog(QDialog):
             self._task.cancel()
         for part in (self.print_button, self.pdf_button, self._tools):
             part.setEnabled(False)
-        self._show_progress(0, "Laying out the pages")
+        self.length.setText("")
+        self._show_progress(0, "Counting the pages")
         self._soon.start()
 
     def _compose(self) -> None:
         self._order = order = self.choices.order
         if not order.scenarios or not order.sections:
             self._show(None)
-            self.banner.say("Tick at least one scenario and one section.")
+            self.banner.say("Tick at least one plan and one section.")
             return
         self._task = run_task(
             self,
@@ -142,12 +156,18 @@ class ReportDialog(QDialog):
 
     def _fail(self, error: Exception) -> None:
         self._show(None)
-        notifier().error(error)
+        if isinstance(error, InputError):  # such as a name that is half typed
+            self.banner.say(str(error), "warning")
+        else:
+            notifier().error(error)
 
     def _show(self, report: Report | None) -> None:
         pages = report.pages if report else ()
         self._bar.hide()
-        self._step.setText("")
+        lengths = Counter(page.section for page in pages)
+        self.length.setText(count(len(pages), "page") if pages else "")
+        parts = (f"{section} {length:,}" for section, length in lengths.items())
+        self._step.setText(", ".join(parts) if len(lengths) > 1 else "")
         self.banner.say(" ".join(report.cautions if report else ()), "warning")
         self._places.clear()
         for index, page in enumerate(pages):
@@ -165,6 +185,19 @@ class ReportDialog(QDialog):
         self._page.setValue(page + 1)
         self._page.blockSignals(False)
         places.setCurrentIndex(sum(places.itemData(n) <= page for n in range(places.count())) - 1)
+
+
+class _Side(QScrollArea):
+    """As wide as what it holds, which scrolls only where the screen is too low for it."""
+
+    def __init__(self, inner: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self.setWidget(inner)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedWidth(
+            inner.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        )
 
 
 def choose_printer(parent: QWidget, printer: QPrinter, pages: int) -> bool:
