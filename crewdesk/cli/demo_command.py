@@ -10,7 +10,6 @@ from crewdesk.cli.compare_command import show_comparison
 from crewdesk.cli.open_command import run_window
 from crewdesk.cli.solving import solve_models
 from crewdesk.cli.terminal import note, show
-from crewdesk.files.schedule.sample import sample_schedule
 from crewdesk.model.settings.settings import MODEL_NAMES, Settings
 from crewdesk.model.words import count, listing
 from crewdesk.planning.project import Project
@@ -26,6 +25,7 @@ def demo(
     """Solve the built-in sample with every model, and compare the plans."""
     from crewdesk.delays.fit.made_up import sample_delays
     from crewdesk.delays.fit.overruns import apply_delays
+    from crewdesk.files.schedule.sample import sample_schedule
 
     sample = sample_schedule()
     schedule, delays = apply_delays(sample, sample_delays(sample))

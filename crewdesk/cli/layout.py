@@ -8,7 +8,6 @@ from itertools import groupby
 
 from rich import box
 from rich.cells import cell_len
-from rich.console import RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -17,6 +16,7 @@ from crewdesk.tables.table import Cell, Column, Table, text_cell
 _GAP = 2
 _HEADING_WIDTHS = 10, 5
 _NARROWEST_TEXT = 16  # longer text in a cell may wrap
+_MOST_ROWS_FITTED = 300  # rich takes a millisecond for each
 # Colour alone would be lost in a file, and on some readers.
 _MARKS = {"better": ("*", "green"), "worse": ("!", "red"), "": (" ", "")}
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -24,13 +24,22 @@ _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 def plain(text: str, style: str = "") -> Text:
     """Text that neither rich nor the terminal can take for an instruction."""
-    return Text(_CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text), style)
+    return Text(harmless(text), style)
 
 
-def laid_out(table: Table, width: int) -> Iterator[RenderableType]:
-    """The table in one or more parts, each within the width and led by the rows' names."""
+def harmless(text: str) -> str:
+    return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def laid_out(table: Table, width: int) -> Iterator[Text | RichTable | str]:
+    """The table in one or more parts, each within the width and led by the rows' names.
+
+    A very long one is plain text, with a whole row to a line.
+    """
     yield plain(table.title, "bold")
-    if table.rows:
+    if len(table.rows) > _MOST_ROWS_FITTED:
+        yield "\n".join(_long_listing(table))
+    elif table.rows:
         # Headings take more lines where that saves splitting the table.
         ways = (list(_parts(list(_blocks(table, wrap)), width)) for wrap in _HEADING_WIDTHS)
         for blocks in min(ways, key=len):
@@ -63,6 +72,19 @@ def stacked(table: Table) -> Table:
 
 def _against_base_first(title: str) -> bool:
     return not title.endswith("/Base")
+
+
+def _long_listing(table: Table) -> Iterator[str]:
+    columns = []
+    for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
+        marked = (cell.text + _MARKS[cell.verdict][0].strip() for cell in cells)
+        texts = [harmless(text).replace("\n", " ") for text in (column.full_title, *marked)]
+        widths = list(map(cell_len, texts))
+        widest = max(widths)
+        gaps = (" " * (widest - width) for width in widths)
+        padded = zip(gaps, texts, strict=True)
+        columns.append([gap + text if column.numeric else text + gap for gap, text in padded])
+    return ((" " * _GAP).join(row).rstrip() for row in zip(*columns, strict=True))
 
 
 @dataclass(frozen=True)

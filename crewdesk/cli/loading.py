@@ -12,6 +12,7 @@ from crewdesk.files.project.settings_file import read_settings
 from crewdesk.files.project.toml_text import toml_value
 from crewdesk.files.text import read_text
 from crewdesk.model.errors import InputError
+from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.schedule.flights import Flight, Schedule
@@ -127,8 +128,22 @@ def under_flags(
     if (settings.rules, settings.practice) != (own.rules, own.practice):
         # The file's figures and ranges were worked out under other rules.
         read = PlanFile(replace(read.plan, ranges=None), has_settings=False, claimed={})
-    scenario = Scenario(name, made_for or loaded.schedule, replace(read.plan, settings=settings))
-    return named_scenario(scenario), read
+    schedule = made_for or loaded.schedule
+    _note_missing_deadheads(read.plan, schedule, settings)
+    return named_scenario(Scenario(name, schedule, replace(read.plan, settings=settings))), read
+
+
+def _note_missing_deadheads(plan: Plan, schedule: Schedule, settings: Settings) -> None:
+    """A plan does not record the files that its deadhead flights came from."""
+    if schedule.deadheads:
+        return
+    taken = {leg.id for pairing in plan.pairings for leg in pairing.legs if leg.deadhead}
+    if missing := sorted(taken - as_planned(schedule, settings).any_by_id.keys()):
+        note(
+            f"The plan deadheads on {listing(missing, 3)}, which the schedule lacks. "
+            "If they are other flights, give their file with --deadheads.",
+            "yellow",
+        )
 
 
 def _require_schedule(path: Path) -> None:

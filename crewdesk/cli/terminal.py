@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
@@ -16,7 +16,7 @@ from typing import IO
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from crewdesk.cli.layout import laid_out, plain
+from crewdesk.cli.layout import harmless, laid_out, plain
 from crewdesk.files.plans.plan_json import json_text
 from crewdesk.model.errors import InputError
 from crewdesk.tables.table import Table
@@ -57,7 +57,17 @@ def show(text: str = "", style: str = "") -> None:
 
 def show_table(table: Table) -> None:
     for part in laid_out(table, Console().width):
-        _print(part)
+        if isinstance(part, str):
+            show_lines([part])
+        else:
+            _print(part)
+
+
+def show_lines(lines: Iterable[str]) -> None:
+    """Unstyled and unwrapped, and so quick however many there are."""
+    with _writing(sys.stdout):
+        sys.stdout.writelines(f"{harmless(line)}\n" for line in lines)
+        sys.stdout.flush()
 
 
 def show_json(data: object) -> None:

@@ -44,3 +44,13 @@ def test_the_progress_bar_keeps_to_standard_error(capsys, monkeypatch):
         bar(0.4, "pricing")
     out, err = capsys.readouterr()
     assert (out, "40%" in err, "[b]march: pricing" in err) == ("", True, True)
+
+
+def test_a_very_long_table_has_a_whole_row_to_a_line(capsys):
+    rows = tuple(
+        (whole_cell(n), text_cell(f"香港\x1b{'x' * 90}"), whole_cell(7)) for n in range(1000)
+    )
+    show_table(Table("Long", (Column("No."), Column("Name", numeric=False), Column("N")), rows))
+    _, *lines, _ = capsys.readouterr().out.splitlines()
+    assert (len(lines), len(set(map(cell_len, lines)))) == (1001, 1)
+    assert lines[43] == rf" 42  香港\x1b{'x' * 90}  7"
