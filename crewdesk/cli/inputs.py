@@ -7,8 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from crewdesk.cli.options import day
-from crewdesk.model.errors import InputError
+from crewdesk.cli.options import day, listed
 from crewdesk.model.settings.presets import PRESETS, preset
 from crewdesk.model.settings.settings import Settings
 
@@ -95,9 +94,9 @@ class Inputs:
         """The settings with these flags. Settings files are read under --rules already."""
         changes: dict[str, object] = {}
         if self.base is not None:
-            changes["bases"] = _names(self.base.upper(), "--base", "airport", "HKG,TPE")
+            changes["bases"] = listed(self.base.upper(), "--base", "airport", "HKG,TPE")
         if self.fleet is not None:
-            changes["practice.fleets"] = _names(self.fleet, "--fleet", "fleet", "320,321")
+            changes["practice.fleets"] = listed(self.fleet, "--fleet", "fleet", "320,321")
         if self.relief:
             changes["practice.seats"] = "relief"
         if self.repeat is not None:
@@ -105,9 +104,3 @@ class Inputs:
         if self.rules is not None and not self.settings:
             changes["rules"] = preset(self.rules.lower())
         return settings.changed(changes)
-
-
-def _names(text: str, flag: str, noun: str, example: str) -> list[str]:
-    if names := list(dict.fromkeys(filter(None, map(str.strip, text.split(","))))):
-        return names
-    raise InputError(f"{flag}: {text!r} names no {noun}. Give codes, such as {example}.")

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from crewdesk.model.errors import InputError
 from crewdesk.model.settings.settings import Effort, ModelName
 
 _AIM, _SOLVER = "Objective", "Solver"
@@ -36,6 +37,14 @@ def day(text: str) -> date:
         return date.fromisoformat(text.strip())
     except ValueError:
         raise typer.BadParameter(f"{text!r} is not a date. Write it as 2027-02-28.") from None
+
+
+def listed(text: str | None, flag: str, noun: str, example: str) -> tuple[str, ...]:
+    """The names in "A,B". A flag that was given must have one."""
+    names = tuple(dict.fromkeys(filter(None, map(str.strip, (text or "").split(",")))))
+    if text is not None and not names:
+        raise InputError(f"{flag}: {text!r} names no {noun}. Write it like {example}.")
+    return names
 
 
 def _percentage(text: str) -> float:

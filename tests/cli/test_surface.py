@@ -30,7 +30,10 @@ FLAGS = {
     ),
     "fit": HISTORY,
     "simulate": f"{JUDGING} {HISTORY} --actual --runs --seed",
-    "report": "--output -o --scenario --sections --paper --page-per-pairing",
+    "report": (
+        "--output -o --scenario --sections --paper --page-per-pairing --pages "
+        "--base --from --to --pairing"
+    ),
 }
 PLAN = (
     "model status objective bound gap legal warning figures pairings uncovered violations "
