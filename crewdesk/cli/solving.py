@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
 from crewdesk.cli.terminal import note, progress_bar
-from crewdesk.files.exports.settings_tables import USED_BY
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
@@ -17,6 +16,7 @@ from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.settings import MODEL_NAMES, ModelName, Objective, Settings
 from crewdesk.model.words import gap_text, listing
 from crewdesk.planning.names import named
+from crewdesk.tables.settings.aims import USED_BY
 
 if TYPE_CHECKING:
     from crewdesk.solver.progress import Listener, Progress, StopRule

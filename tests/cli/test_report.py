@@ -89,6 +89,11 @@ def test_check_reads_the_legs_back(crewdesk, project, tmp_path):
         ("out.pdf", ["--scenario", "Best"], "The scenarios are Base, RCPT and Mine"),
         ("out.csv", ["--sections", "summary"], "are for a PDF"),
         ("out.csv", ["--scenario", "Base", "--scenario", "RCPT"], "holds one plan"),
+        ("out.xlsx", ["--pages"], "are for a PDF"),
+        ("out.pdf", ["--base", "HKG,XXX"], "There is no base XXX"),
+        ("out.pdf", ["--pairing", "HKG999", "--pages"], "There is no pairing HKG999"),
+        ("out.pdf", ["--from", "2027-03-02", "--to", "2027-03-01"], "is after the last"),
+        ("out.json", ["--base", "HKG"], "holds a whole plan"),
         ("nowhere/out.xlsx", [], "Its folder does not exist"),
     ],
 )
@@ -103,3 +108,12 @@ def test_a_project_with_no_plans(crewdesk, tmp_path):
     save_project(tmp_path / "new.crewdesk", Project(SCHEDULE))
     ran = crewdesk("report", tmp_path / "new.crewdesk", "-o", tmp_path / "out.pdf")
     assert (ran.code, "has no plans" in " ".join(ran.err.split())) == (2, True)
+
+
+def test_the_pages_of_a_part_are_counted_and_nothing_is_written(crewdesk, project, qapp):
+    sheets = "--scenario", "Base", "--sections", "pairings", "--page-per-pairing", "--pages"
+    whole = crewdesk("report", project, *sheets).out
+    one = crewdesk("report", project, *sheets, "--pairing", "hkg001").out
+    assert (int(whole), int(one)) == (len(base().plan.pairings), 1)
+    assert list(project.parent.iterdir()) == [project]
+    assert "Say what to write" in crewdesk("report", project).err

@@ -171,6 +171,31 @@ def test_repair_keeps_what_it_can_and_lists_the_rest(crewdesk, write):
     assert "Flight cancelled" in crewdesk("repair", changed, plan, "--was", HUB_39).out
 
 
+def test_a_dropped_name_is_not_used_again_however_often_a_plan_is_repaired(crewdesk, write):
+    rows = HUB_39.read_text().splitlines(keepends=True)
+    first = crewdesk("solve", HUB_39, "--model", "base", "--json").json
+    last = max(first["pairings"], key=lambda pairing: pairing["name"])
+    gone = {leg["id"] for duty in last["duties"] for leg in duty}
+    fewer = write("fewer.csv", "".join(row for row in rows if row.split(",")[0] not in gone))
+    second = crewdesk("repair", fewer, write("first.json", first), "--json").json
+    assert second["retired_names"] == [last["name"]]
+    third = crewdesk("repair", HUB_39, write("second.json", second), "--json").json
+    names = [{pairing["name"] for pairing in plan["pairings"]} for plan in (first, third)]
+    assert names[0] - names[1] == {last["name"]}
+    assert len(names[1] - names[0]) == 1
+
+
+def test_a_saved_repair_has_the_old_plan_as_the_published_one(crewdesk, write, tmp_path):
+    plan = write("March.json", crewdesk("solve", HUB_39, "--model", "base", "--json").json)
+    rows = HUB_39.read_text().splitlines(keepends=True)
+    changed = write("changed.csv", "".join(row for row in rows if not row.startswith("F8,")))
+    crewdesk("repair", changed, plan, "--was", HUB_39, "--save", tmp_path / "a.crewdesk")
+    project = load_project(tmp_path / "a.crewdesk")
+    assert (project.published, project.repaired_from) == ("March", {"March repaired": "March"})
+    assert [len(each.schedule.flights) for each in project.scenarios] == [39, 38]
+    assert project.schedule is project.scenario(project.current).schedule
+
+
 def test_the_demo_says_that_it_is_made_up_and_needs_no_window(crewdesk):
     ran = crewdesk("demo")
     assert (ran.code, ran.out.count("Optimal")) == (0, 4)

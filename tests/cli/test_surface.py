@@ -45,17 +45,28 @@ FIGURES = (
     "block_minutes first_flights free_flights affected_flights extreme_flights buffer_minutes "
     "delay_minutes"
 )
-VERDICT = "rules legal warning"
+VERDICT = "rules legal warning rotations"
 SIMULATION = {
-    "held_flights": "mean low high p5 p95",
-    "held_minutes": "mean low high p5 p95",
-    "duties_over_limit": "mean chance_each chance_any",
-    "short_rests": "mean chance_each chance_any",
-    "fragile_connections": "pairing from to chance minutes",
+    **dict.fromkeys(
+        (
+            *("held_flights", "held_minutes", "knock_on_minutes", "aircraft_alone_minutes"),
+            *("crew_caused_minutes", "late_flights", "crew_caused_late_flights"),
+        ),
+        "mean low high p5 p95",
+    ),
+    **dict.fromkeys(
+        ("duties_over_limit", "short_rests", "time_outs", "rests_cut_short"),
+        "mean chance_each chance_any",
+    ),
+    **dict.fromkeys(
+        ("fragile_connections", "crew_caused_connections"), "pairing from to chance minutes"
+    ),
 }
 REPLAY = (
     "replay_held_flights replay_held_minutes replay_duties_over_limit replay_short_rests "
-    "replay_unrecorded_flights longest_holds"
+    "replay_unrecorded_flights longest_holds replay_knock_on_minutes replay_aircraft_alone_minutes "
+    "replay_crew_caused_minutes replay_late_flights replay_crew_caused_late_flights "
+    "replay_time_outs replay_rests_cut_short longest_crew_caused_holds"
 )
 FUNCTIONS = {
     "read_schedule": ["path", "deadheads"],
@@ -97,10 +108,13 @@ def test_json_fields(crewdesk, two_flights, write):
 
 
 def test_json_fields_of_simulate(crewdesk, two_flights, write):
+    headings, out, back = two_flights.read_text().splitlines()
+    write(two_flights.name, f"{headings},tail\n{out},B-1\n{back},B-2")  # so that the crew matters
     plan = write("plan.json", crewdesk("solve", two_flights, "--model", "base", "--json").json)
     simulated = crewdesk("simulate", two_flights, plan, "--json").json
     assert set(simulated) == {*VERDICT.split(), "runs", "seed", *SIMULATION}
-    simulated["fragile_connections"] = simulated["fragile_connections"][0]
+    for name in "fragile_connections", "crew_caused_connections":
+        simulated[name] = simulated[name][0]
     assert {name: " ".join(simulated[name]) for name in SIMULATION} == SIMULATION
 
     actual = write("actual.csv", "id,overrun\nF1,70\n")
