@@ -11,7 +11,6 @@ from crewdesk.model.evaluation.evaluator import Evaluator
 from crewdesk.model.evaluation.impossible_requests import conflicts
 from crewdesk.model.evaluation.objective import Range, Ranges, Weights
 from crewdesk.model.pairing import Leg, Pairing
-from crewdesk.model.rules.violations import why_unflyable
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import ModelName, Settings
 from crewdesk.model.words import listing
@@ -48,7 +47,11 @@ class Instance:
         """The settings are `checked`, and their objective is unused. Some flight is flyable."""
         self.schedule, self.settings = schedule, settings
         self.evaluator = Evaluator(schedule, settings)
-        flyable = (flight for flight in schedule.flights if not why_unflyable(flight, settings))
+        flyable = (
+            flight
+            for flight in schedule.flights
+            if not self.evaluator.coverability.why_not_alone(flight)
+        )
         self.flights = sorted(flyable, key=lambda flight: (flight.departs, flight.id))
         self._numbers = {flight.id: number for number, flight in enumerate(self.flights)}
         self.crews = [crew.name for crew in settings.practice.carried_in]

@@ -8,63 +8,24 @@ from functools import cached_property
 from itertools import chain
 from typing import Self
 
-from crewdesk.model.evaluation.expected_waits import Shape, expected_waits, shape_of
+from crewdesk.model.evaluation.coverability.reasons import Coverability
+from crewdesk.model.evaluation.judge import Judge
+from crewdesk.model.evaluation.judge import JudgedPairing as JudgedPairing
 from crewdesk.model.evaluation.missed_requests import locked_numbers
-from crewdesk.model.evaluation.objective import Weights, weights
+from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.evaluation.plan import Plan
-from crewdesk.model.evaluation.tally import Tally, add_bills, add_tallies, named_figures, tally
-from crewdesk.model.evaluation.timed_pairing import State, TimedPairing, time_pairing
+from crewdesk.model.evaluation.tally import Tally, add_bills, add_tallies, named_figures
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.pay.bill import bill
-from crewdesk.model.rules.violations import Violation, broken_rules, why_unflyable
+from crewdesk.model.pay.bill import Bill, ends_away
+from crewdesk.model.rules.readings import Violation
 from crewdesk.model.schedule.flights import Flight, Schedule
-from crewdesk.model.settings.costs import Bill
-from crewdesk.model.settings.practice import CarriedCrew
-from crewdesk.model.settings.settings import ModelName, Objective, Settings
+from crewdesk.model.settings.carried_crew import CarriedCrew
+from crewdesk.model.settings.leniency import looser_settings
+from crewdesk.model.settings.settings import Objective, Settings
 from crewdesk.model.words import count
 
-
-@dataclass(frozen=True)
-class JudgedPairing:
-    pairing: Pairing
-    timed: TimedPairing  # without flights that the schedule lacks, so it may have no duties
-    bill: Bill
-    tally: Tally
-    violations: tuple[Violation, ...]
-    shape: Shape
-
-    @cached_property
-    def operated(self) -> tuple[str, ...]:
-        """Kept, since every edit counts the crews of every flight again."""
-        return self.pairing.operated
-
-    @cached_property
-    def expected_waits(self) -> tuple[float, ...]:
-        """E(held) for each of `timed.legs`, over the overruns' spread."""
-        duties = self.timed.duties
-        return tuple(wait for duty in duties for wait in expected_waits(duty.legs, self.shape))
-
-    @property
-    def has_extreme(self) -> bool:
-        return any(leg.state is State.EXTREME for leg in self.timed.legs)
-
-    def robustness(self, model: ModelName) -> float:
-        """The model's `r`: lower is better, and a ride counts like any other leg."""
-        legs = self.timed.legs
-        if model == "rcpn":
-            return sum(leg.affected - (leg.state is State.FREE) for leg in legs)
-        if model == "rcpt":
-            return -sum(leg.slack for leg in legs)
-        return sum(self.expected_waits) if model == "risk" else 0.0
-
-    def objective(self, model: ModelName, weights: Weights) -> float:
-        return (
-            weights.cost * self.bill.total
-            + weights.robustness * self.robustness(model)
-            + weights.leg * len(self.timed.legs)
-            + weights.pairing
-            + weights.extreme * self.has_extreme
-        )
+ROUNDING = 1e-9  # of an objective: the solver's sum and the evaluator's differ in the last digits
+MOST_SEARCHES = 20  # once so many flights are known to be left open, the rest are taken to be
 
 
 @dataclass(frozen=True)
@@ -76,7 +37,7 @@ class Uncovered:
 
 @dataclass(frozen=True)
 class Evaluation:
-    schedule: Schedule
+    schedule: Schedule  # as planned: see `timetable`
     plan: Plan
     settings: Settings  # the plan's, with the bases filled in
     pairings: tuple[JudgedPairing, ...]  # in the plan's order; a planner counts them from 1
@@ -95,6 +56,21 @@ class Evaluation:
         return self.bill.total
 
     @property
+    def block_pay(self) -> float:
+        """What every plan pays for the block time that this one operates."""
+        return self.settings.costs.credit_hour * self.tally.block_minutes / 60
+
+    @property
+    def extra_cost(self) -> float:
+        """The part of the cost that a plan can change."""
+        return self.cost - self.block_pay
+
+    @property
+    def credit_over_block(self) -> float:
+        block = self.tally.block_minutes
+        return self.tally.credit_minutes / block - 1 if block else 0.0
+
+    @property
     def figures(self) -> dict[str, float]:
         return named_figures(self.tally, self.bill)
 
@@ -110,9 +86,38 @@ class Evaluation:
 
     @property
     def gap(self) -> float | None:
+        """How far the plan may be from the best, as a share of its objective."""
         if self.objective is None or self.plan.bound is None:
             return None
-        return max(0.0, self.objective - self.plan.bound) / (abs(self.objective) or 1)
+        above = self.objective - self.plan.bound
+        if above < -ROUNDING * max(1.0, abs(self.objective)):
+            raise RuntimeError(
+                f"A bound of {self.plan.bound} is above its plan, at {self.objective}."
+            )
+        return abs(above) / (abs(self.objective) or 1)
+
+    @property
+    def extra_gap(self) -> float | None:
+        """The same as a share of the objective less the pay for block time, where that is paid."""
+        scale = weights(self.settings, self.plan.ranges)
+        if self.gap is None or self.objective is None or scale is None or not self.block_pay:
+            return None
+        return (
+            self.gap
+            * abs(self.objective)
+            / (abs(self.objective - scale.cost * self.block_pay) or 1)
+        )
+
+    @cached_property
+    def caveats(self) -> tuple[str, ...]:
+        """Sentences that must stand wherever this plan is called legal."""
+        caveats = list(looser_settings(self.settings.rules).values())
+        if ends := self.tally.open_ends:
+            caveats.append(
+                f"{count(ends, 'open end')} at the edges of the period: "
+                "the journey from or to base is not checked."
+            )
+        return tuple(caveats)
 
     @cached_property
     def warning(self) -> str:
@@ -134,10 +139,11 @@ class Evaluator:
     """
 
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
-        self.schedule = schedule
-        self.settings = settings.for_schedule(schedule)
-        self._shape = shape_of(schedule.residuals)
+        self.judge_afresh = Judge(schedule, settings)
+        self.schedule, self.settings = self.judge_afresh.schedule, self.judge_afresh.settings
+        self.coverability = Coverability(self.judge_afresh)
         self._judged: dict[Pairing, JudgedPairing] = {}
+        self._by_identity: dict[int, JudgedPairing] = {}  # hashing a month's pairings is slow
 
     def aiming_at(self, objective: Objective) -> Self:
         """The same judge under another objective, on which no pairing's verdict depends."""
@@ -146,9 +152,15 @@ class Evaluator:
         return twin
 
     def judge(self, pairing: Pairing) -> JudgedPairing:
-        judged = self._judged.get(pairing)
+        judged = self._by_identity.get(id(pairing))
         if judged is None:
-            judged = self._judged[pairing] = self._judge(pairing)
+            judged = self._judged.get(pairing)
+            if judged is None:
+                judged = self._judged[pairing] = self.judge_afresh(pairing)
+            elif judged.pairing.name != pairing.name:
+                judged = replace(judged, pairing=pairing)
+            if judged.pairing is pairing:  # which keeps it alive, and its id its own
+                self._by_identity[id(pairing)] = judged
         return judged
 
     def evaluate(self, plan: Plan) -> Evaluation:
@@ -170,7 +182,10 @@ class Evaluator:
             *_locks_kept(plan),
             *missed_base_shares(pairings, self.settings),
         )
-        trips_home = Bill(positioning=self.settings.costs.positioning * len(sent_home))
+        is_open = self.settings.rules.real_deadheads
+        trips_home = (
+            Tally(open_ends=len(sent_home)) if is_open else Tally(positionings=len(sent_home))
+        )
         return Evaluation(
             schedule=self.schedule,
             plan=plan,
@@ -178,41 +193,28 @@ class Evaluator:
             settings=self.settings.model_copy(update={"requests": plan.settings.requests}),
             pairings=pairings,
             sent_home=sent_home,
-            bill=add_bills([trips_home, *(pairing.bill for pairing in pairings)]),
-            tally=add_tallies([Tally(positionings=len(sent_home)), *(p.tally for p in pairings)]),
+            bill=add_bills(
+                [ends_away(len(sent_home), self.settings), *(pairing.bill for pairing in pairings)]
+            ),
+            tally=add_tallies([trips_home, *(p.tally for p in pairings)]),
             uncovered=uncovered,
             violations=violations,
         )
 
-    def _judge(self, pairing: Pairing) -> JudgedPairing:
-        known = self.schedule.by_id
-        violations = [
-            Violation("known_flight", f"{leg.id} is not in the schedule.", leg.id)
-            for leg in pairing.legs
-            if leg.id not in known
-        ]
-        if not pairing.duties or not all(pairing.duties):
-            violations.append(Violation("empty_duty", "It has a duty with no flights."))
-        duties = (tuple(leg for leg in duty if leg.id in known) for duty in pairing.duties)
-        flown = replace(pairing, duties=tuple(filter(None, duties)))
-        timed = time_pairing(flown, self.schedule, self.settings)
-        if pairing.crew and not timed.crew:
-            violations.append(Violation("known_crew", f"No crew {pairing.crew} is carried in."))
-        if not timed.duties:
-            return JudgedPairing(pairing, timed, Bill(), Tally(), tuple(violations), self._shape)
-        violations += broken_rules(timed, self.settings)
-        costs = bill(timed, self.settings.costs)
-        return JudgedPairing(pairing, timed, costs, tally(timed), tuple(violations), self._shape)
-
     def _uncovered_by(self, crewed: set[str]) -> tuple[Uncovered, ...]:
         if crewed.issuperset(self.schedule.by_id):  # quicker than the walk, after every edit
             return ()
-        flights = self.schedule.flights
-        return tuple(self._uncovered(flight) for flight in flights if flight.id not in crewed)
-
-    def _uncovered(self, flight: Flight) -> Uncovered:
-        reason = why_unflyable(flight, self.settings)
-        return Uncovered(flight, reason or "No crew operates it.", unflyable=bool(reason))
+        uncovered, left_open = [], 0
+        for flight in self.schedule.flights:
+            if flight.id not in crewed:
+                reason = (
+                    self.coverability.why_not(flight)
+                    if left_open < MOST_SEARCHES
+                    else self.coverability.why_not_at_a_glance(flight)
+                )
+                uncovered.append(Uncovered(flight, reason or "No crew operates it.", bool(reason)))
+                left_open += not reason
+        return tuple(uncovered)
 
 
 def evaluate(schedule: Schedule, plan: Plan) -> Evaluation:

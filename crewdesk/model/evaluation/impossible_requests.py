@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from crewdesk.model.evaluation.evaluator import Evaluator
 from crewdesk.model.pairing import Duty, Leg, Pairing
-from crewdesk.model.rules.violations import Violation, why_unflyable
+from crewdesk.model.rules.readings import Violation
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
@@ -14,12 +14,16 @@ from crewdesk.model.words import listing
 
 def conflicts(schedule: Schedule, settings: Settings) -> list[str]:
     """One message for each conflict, naming the requests in it."""
-    evaluator = Evaluator(schedule, settings)
-    found = list(_among_connections(schedule, evaluator.settings)) or list(_in_chains(evaluator))
+    return conflicts_under(Evaluator(schedule, settings))
+
+
+def conflicts_under(evaluator: Evaluator) -> list[str]:
+    found = list(_among_connections(evaluator)) or list(_in_chains(evaluator))
     return [*found, *_in_locks(evaluator), *_in_shares(evaluator)]
 
 
-def _among_connections(schedule: Schedule, settings: Settings) -> Iterator[str]:
+def _among_connections(evaluator: Evaluator) -> Iterator[str]:
+    schedule, settings = evaluator.schedule, evaluator.settings
     required = list(dict.fromkeys(settings.requests.required))
     for before, after in required:
         request = f"The connection from {before} to {after} is required"
@@ -27,11 +31,12 @@ def _among_connections(schedule: Schedule, settings: Settings) -> Iterator[str]:
         for name, flight in zip((before, after), flights, strict=True):
             if flight is None:
                 yield f"{request}, but {name} is not in the schedule. Remove the request."
-            elif reason := why_unflyable(flight, settings):
+            elif reason := evaluator.coverability.why_not_at_a_glance(flight):
                 yield f"{request}, but no crew can fly {name}. {reason} Remove the request."
         if (before, after) in settings.requests.forbidden:
             yield f"{request}, and forbidden too. Remove one of the two requests."
-        if flights[0] and flights[1] and flights[1].departs < flights[0].arrives:
+        is_dated = settings.practice.repeat == "none"
+        if is_dated and flights[0] and flights[1] and flights[1].departs < flights[0].arrives:
             yield f"{request}, but {after} leaves before {before} lands. Remove the request."
     for end, word in ((0, "to"), (1, "from")):
         others = defaultdict(list)
@@ -44,7 +49,10 @@ def _among_connections(schedule: Schedule, settings: Settings) -> Iterator[str]:
 
 def _in_chains(evaluator: Evaluator) -> Iterator[str]:
     """Required connections that follow on from each other must fit one pairing."""
-    following = dict(evaluator.settings.requests.required)
+    settings = evaluator.settings
+    if settings.rules.real_deadheads or settings.own_rules or settings.practice.repeat != "none":
+        return  # they may be legal only as part of a longer pairing, which the solver looks for
+    following = dict(settings.requests.required)
     followers = set(following.values())
     for first in (name for name in following if name not in followers):
         chain = [first]
@@ -56,7 +64,7 @@ def _in_chains(evaluator: Evaluator) -> Iterator[str]:
         if faults:
             requests = listing(f"{before} to {after}" for before, after in pairwise(chain))
             yield (
-                f"No legal pairing makes the required connection{'s' * (len(chain) > 2)} "
+                f"No legal pairing makes the required connection{'s' if len(chain) > 2 else ''} "
                 f"{requests}. {faults[0].message} Remove a request, or change the rule."
             )
 
@@ -110,8 +118,8 @@ def _in_shares(evaluator: Evaluator) -> Iterator[str]:
     locked: Counter[str] = Counter()
     for pairing in settings.requests.locked:
         locked[pairing.base] += evaluator.judge(pairing).tally.block_minutes
-    flights = evaluator.schedule.flights
-    total = sum(flight.block for flight in flights if not why_unflyable(flight, settings)) or 1
+    flights, unflyable = evaluator.schedule.flights, evaluator.coverability.why_not_at_a_glance
+    total = sum(flight.block for flight in flights if not unflyable(flight)) or 1
     for base, share in settings.practice.base_shares.items():
         own, others = locked[base] / total, (locked.total() - locked[base]) / total
         remedy = "Unlock some, or widen the share."

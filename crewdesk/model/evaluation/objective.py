@@ -24,6 +24,7 @@ class Weights:
     leg: float = 0.0
     pairing: float = 0.0
     extreme: float = 0.0  # once for a pairing, however many extreme cases it has
+    time_out: float = 0.0
 
 
 def weights(settings: Settings, ranges: Ranges | None) -> Weights | None:
@@ -32,7 +33,8 @@ def weights(settings: Settings, ranges: Ranges | None) -> Weights | None:
     if aim.model == "base":
         return Weights(cost=1.0)
     if aim.model == "risk":
-        return Weights(cost=1.0, robustness=aim.delay_price, extreme=aim.extreme_price)
+        time_out = aim.delay_price * aim.time_out_minutes
+        return Weights(1.0, aim.delay_price, extreme=aim.extreme_price, time_out=time_out)
     if ranges is None:
         return None
     cost = (1 - aim.weight) / _width(ranges.cost)

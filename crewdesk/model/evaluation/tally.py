@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from crewdesk.model.evaluation.timed_pairing import State, TimedPairing
-from crewdesk.model.settings.costs import Bill
+from crewdesk.model.pay.bill import Bill
+from crewdesk.model.pay.credit import Credit, paid_from
 
 
 class Tally(NamedTuple):
@@ -20,6 +21,10 @@ class Tally(NamedTuple):
     extreme_flights: int = 0
     buffer_minutes: float = 0.0
     delay_minutes: float = 0.0
+    credit_minutes: float = 0.0
+    away_minutes: int = 0
+    layovers: int = 0  # rests away from base
+    open_ends: int = 0
 
     @property
     def mean_buffer(self) -> float:
@@ -30,14 +35,16 @@ class Tally(NamedTuple):
         return self.delay_minutes / (self.affected_flights or 1)
 
 
-def tally(pairing: TimedPairing) -> Tally:
+def tally(pairing: TimedPairing, credit: Credit) -> Tally:
     legs = pairing.legs
     operated = [leg for leg in legs if not leg.deadhead]
     states = [leg.state for leg in operated]
+    ends_away = pairing.positions_out + pairing.positions_home
+    open_ends = pairing.open_start + pairing.open_end
     return Tally(
         pairings=1,
         duties=len(pairing.duties),
-        positionings=pairing.positions_out + pairing.positions_home,
+        positionings=ends_away - open_ends,
         rides=len(legs) - len(operated),
         aircraft_changes=sum(leg.aircraft_change for leg in legs),
         block_minutes=sum(leg.flight.block for leg in operated),
@@ -47,6 +54,10 @@ def tally(pairing: TimedPairing) -> Tally:
         extreme_flights=states.count(State.EXTREME),
         buffer_minutes=sum((leg.buffer for leg in operated), 0.0),
         delay_minutes=sum((leg.delay for leg in operated), 0.0),
+        credit_minutes=credit.minutes,
+        away_minutes=pairing.duties[-1].released - paid_from(pairing.trip),
+        layovers=sum(rest.airport != pairing.base for rest in pairing.rests),
+        open_ends=open_ends,
     )
 
 

@@ -1,15 +1,19 @@
 """A pairing laid out in time: its sits, duty periods, rests and expected lateness."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from crewdesk.model.pairing import Duty, Pairing
-from crewdesk.model.schedule.flights import Flight, Schedule, instant
+from crewdesk.model.pairing import Pairing
+from crewdesk.model.rules.limits import Limits
+from crewdesk.model.rules.pairings import calendar_days
+from crewdesk.model.rules.rulebook import Rulebook, add_duty
+from crewdesk.model.rules.sits import changes_tail, sit
+from crewdesk.model.rules.trip import DutyState, Sector, Trip
+from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.schedule.local_times import local_time
-from crewdesk.model.settings.practice import CarriedCrew
-from crewdesk.model.settings.settings import Settings, changes_aircraft
+from crewdesk.model.settings.carried_crew import CarriedCrew
 
 # Overruns are fractions of a minute: a slack of exactly zero must not fall to rounding.
 ROUNDING = 1e-9
@@ -24,7 +28,7 @@ class State(StrEnum):
 
 STATE_TITLES = {
     State.FIRST: "First in its duty",
-    State.FREE: "Free",
+    State.FREE: "Unaffected",
     State.AFFECTED: "Affected",
     State.EXTREME: "Extreme delay",
 }
@@ -68,10 +72,11 @@ class TimedDuty:
     reports: int  # an instant, like Flight.departs
     released: int
     block: int
-    counted: int  # the part of the period that the limit applies to
-    limit: int
+    counted: int  # the part of the period that the limit applies to: under a regulation, the FDP
+    limit: int  # with no margin taken off
     flying_limit: int  # 0 is no limit
     rest_before: Rest | None
+    state: DutyState = field(compare=False, repr=False)
 
     @property
     def period(self) -> int:
@@ -103,6 +108,7 @@ class TimedPairing:
     base: str
     duties: tuple[TimedDuty, ...]
     crew: CarriedCrew | None
+    trip: Trip = field(compare=False, repr=False)  # as the rules read it
 
     @property
     def legs(self) -> list[TimedLeg]:
@@ -119,8 +125,12 @@ class TimedPairing:
     @property
     def away(self) -> int:
         """Time away from base, counting what a carried-in crew had behind it."""
-        left = instant(self.crew.away_since) if self.crew else self.duties[0].reports
-        return self.duties[-1].released - left
+        return self.duties[-1].released - self.duties[-1].state.began
+
+    @property
+    def days(self) -> int:
+        """Calendar days, on the base's clock."""
+        return calendar_days(self.trip, self.duties[-1].state)[0]
 
     @property
     def positions_out(self) -> bool:
@@ -130,54 +140,61 @@ class TimedPairing:
     def positions_home(self) -> bool:
         return self.duties[-1].last.destination != self.base
 
+    @property
+    def open_start(self) -> bool:
+        """Whether it runs over the period's first edge, so that only part of it is checked."""
+        return self.trip.limits.real_deadheads and self.positions_out
 
-def time_legs(flights: Sequence[Flight], duty: Duty, settings: Settings) -> Iterator[TimedLeg]:
+    @property
+    def open_end(self) -> bool:
+        return self.trip.limits.real_deadheads and self.positions_home
+
+
+def time_legs(
+    flights: Sequence[Flight], sectors: Sequence[Sector], limits: Limits
+) -> Iterator[TimedLeg]:
     """Pass expected lateness along a duty (the paper's Eq. 2, 3, 21 and 24)."""
     late = max(0.0, flights[0].overrun.mean)
-    yield TimedLeg(flights[0], duty[0].deadhead, State.FIRST, late)
-    for before, flight, leg in zip(flights, flights[1:], duty[1:], strict=False):
-        sit, min_sit = flight.departs - before.arrives, settings.min_sit(before, flight)
-        slack = sit - min_sit - late
+    yield TimedLeg(flights[0], sectors[0].deadhead, State.FIRST, late)
+    for flight, before, after in zip(flights[1:], sectors, sectors[1:], strict=False):
+        minutes, least, most = sit(limits, before, after)
+        slack = minutes - least - late
         if slack >= -ROUNDING:
             state = State.FREE
-        elif late > settings.rules.max_sit - min_sit + ROUNDING:
+        elif late > most - least + ROUNDING:
             state = State.EXTREME
         else:
             state = State.AFFECTED
         held = max(0.0, -slack)
         late = max(0.0, held + flight.overrun.mean + flight.overrun.slope * held)
-        change = changes_aircraft(before, flight)
-        yield TimedLeg(flight, leg.deadhead, state, late, sit, min_sit, slack, change)
+        change = changes_tail(before, after)
+        yield TimedLeg(flight, after.deadhead, state, late, minutes, least, slack, change)
 
 
-def time_pairing(pairing: Pairing, schedule: Schedule, settings: Settings) -> TimedPairing:
+def time_pairing(pairing: Pairing, schedule: Schedule, rulebook: Rulebook) -> TimedPairing:
     """Lay out a pairing, legal or not. Its duties are not empty, and its flights all exist."""
-    rules = settings.rules
-    crew = next((c for c in settings.practice.carried_in if c.name == pairing.crew), None)
-    last_duty = (crew.airport, instant(crew.released), crew.last_duty) if crew else None
+    crews = rulebook.settings.practice.carried_in
+    crew = next((each for each in crews if each.name == pairing.crew), None)
+    trip, airport = rulebook.trip(pairing.base, crew), crew.airport if crew else ""
     duties = []
-    for duty in pairing.duties:
-        flights = [schedule.by_id[leg.id] for leg in duty]
-        reports = flights[0].departs - rules.briefing
-        released = flights[-1].arrives + rules.debriefing
-        rest = None
-        if last_duty:
-            airport, since, period = last_duty
-            at_base = rules.min_rest_at_base if airport == pairing.base else 0
-            rest = Rest(airport, reports - since, max(rules.rest_earned(period), at_base))
-        band = rules.band(flights[0])
-        counted_to = released if rules.limit_includes_debriefing else flights[-1].arrives
+    for legs in pairing.duties:
+        flights = [schedule.leg(leg) for leg in legs]
+        sectors = [
+            rulebook.sector(flight, leg.deadhead) for flight, leg in zip(flights, legs, strict=True)
+        ]
+        before, duty = trip.duties[-1], add_duty(trip, sectors)
         duties.append(
             TimedDuty(
-                legs=tuple(time_legs(flights, duty, settings)),
-                reports=reports,
-                released=released,
-                block=sum(flight.block for flight in flights),
-                counted=counted_to - reports,
-                limit=band.limits[min(len(flights), len(band.limits)) - 1],
-                flying_limit=band.flying,
-                rest_before=rest,
+                legs=tuple(time_legs(flights, sectors, trip.limits)),
+                reports=duty.report,
+                released=duty.release,
+                block=duty.block,
+                counted=duty.counted,
+                limit=duty.limit,
+                flying_limit=duty.flying_limit,
+                rest_before=Rest(airport, duty.rest, before.rest_owed) if airport else None,
+                state=duty,
             )
         )
-        last_duty = flights[-1].destination, released, released - reports
-    return TimedPairing(pairing.base, tuple(duties), crew)
+        airport = flights[-1].destination
+    return TimedPairing(pairing.base, tuple(duties), crew, trip)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.schedule.stations import wall_clock
@@ -24,10 +24,11 @@ def as_planned(schedule: Schedule, settings: Settings) -> Schedule:
     to_crew = _of_fleets(running, practice.fleets)
     if practice.seats == "relief":
         to_crew = list(_relief_seats(to_crew, practice))
-    if practice.repeat == "weekly":
-        _require_one_week(to_crew)
     own = source.by_id
     others = [f for f in source.deadheads if f.id not in own and not f.cancelled]
+    if practice.repeat == "weekly" and running:
+        first = _first_day_of_one_week(running)
+        others = [f for f in others if 0 <= (f.departure.date() - first).days < 7]
     unchanged = len(to_crew) == len(own) and len(others) == len(source.deadheads)
     if unchanged and practice.seats == "operating" and not practice.transfers:
         return source
@@ -60,9 +61,9 @@ def _relief_seats(flights: list[Flight], practice: Practice) -> Iterator[Flight]
             yield replace(flight, id=flight.id + SECOND_SEAT, number=flight.label)
 
 
-def _require_one_week(flights: list[Flight]) -> None:
+def _first_day_of_one_week(flights: list[Flight]) -> date:
     days = {flight.departure.date() for flight in flights}
-    if days and (span := (max(days) - min(days)).days + 1) > 7:
+    if (span := (max(days) - min(days)).days + 1) > 7:
         raise SettingsError(
             {
                 "practice.repeat": f"The flights run over {span} days, from {day_name(min(days))} "
@@ -70,6 +71,7 @@ def _require_one_week(flights: list[Flight]) -> None:
                 f"such as {min(days)} to {min(days) + timedelta(days=6)}."
             }
         )
+    return min(days)
 
 
 def _transfers(schedule: Schedule, flights: list[Flight], settings: Settings) -> Iterator[Flight]:

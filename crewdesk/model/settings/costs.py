@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from pydantic import AfterValidator
 
@@ -103,40 +103,3 @@ class Costs(Section):
     hotels: ByAirport[Price] = setting(
         {}, "Hotels", "a layover", "Added to the cost of a rest there, except at the crew's base."
     )
-
-
-class Bill(NamedTuple):
-    """A cost, term by term."""
-
-    fixed: float = 0.0
-    waiting: float = 0.0
-    rest: float = 0.0
-    guarantee: float = 0.0
-    positioning: float = 0.0
-    ride: float = 0.0
-    aircraft_change: float = 0.0
-    credit: float = 0.0
-    per_diem: float = 0.0
-    hotel: float = 0.0
-
-    @property
-    def total(self) -> float:
-        return sum(self)
-
-    def lines(self) -> list[tuple[str, float]]:
-        """The terms that cost something, under their titles."""
-        return [(title, cost) for title, cost in zip(_TERMS, self, strict=True) if cost]
-
-
-_TERMS = (
-    "Fixed",
-    "Waiting",
-    "Rest",
-    "Duty guarantee",
-    "Positioning",
-    "Rides",
-    "Aircraft changes",
-    "Credit pay",
-    "Per diem",
-    "Hotels",
-)

@@ -6,7 +6,8 @@ import pytest
 
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.objective import Ranges
-from crewdesk.model.settings.costs import Bill, on_curve
+from crewdesk.model.pay.bill import Bill
+from crewdesk.model.settings.costs import on_curve
 from tests.support import at, flight, pairing, plan, schedule
 
 # Duties of 6:30 and 3:00 round a rest of 17:30 at KIX: 27 hours away, with 5:30 of flying.

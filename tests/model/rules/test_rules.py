@@ -6,7 +6,7 @@ import pytest
 
 from crewdesk.model.evaluation.evaluator import Evaluator, evaluate
 from crewdesk.model.evaluation.plan import Plan
-from crewdesk.model.rules.violations import RULES
+from crewdesk.model.rules.rulebook import RULES
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.settings.presets import preset
 from tests.support import at, flight, pairing, plan, schedule, settings

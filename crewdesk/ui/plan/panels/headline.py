@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from crewdesk.drawing.inks import see_through
 from crewdesk.model.evaluation.evaluator import Evaluation
-from crewdesk.model.settings.costs import Bill
+from crewdesk.model.pay.bill import Bill
 from crewdesk.model.words import amount, count, hours, rounded
 from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.theme import colour, theme

@@ -1,0 +1,1 @@
+"""What each regulation adds to the settings: its clock, its tables and its own rules."""
