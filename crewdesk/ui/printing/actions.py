@@ -34,10 +34,10 @@ def commands(window: QWidget, document: Document) -> list[Command]:
         ),
         report("print_preview", "Print pre&view…", printing, keys="Ctrl+Shift+P"),
         report("print", "&Print…", printing, keys="Ctrl+P", picture="print"),
-        report("print_book", "Print pairing &book…", partial(printing, "book")),
+        report("print_book", "Print pairing boo&k…", partial(printing, "book")),
         report(
             "print_changes",
-            "Print c&hange notice…",
+            "Print chan&ge notice…",
             partial(printing, "changes"),
             enabled=has_notice,
         ),
