@@ -1,6 +1,7 @@
-"""--history and --until: fit past flights, and give a schedule the overruns found."""
+"""--history and its flags: fit past flights, and give a schedule the overruns found."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +10,7 @@ import typer
 
 from crewdesk.cli.terminal import note
 from crewdesk.delays.fit.overruns import apply_delays, describe_sources
+from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.planning.delay_data import Delays, FitOptions
@@ -41,15 +43,46 @@ GateToGateOption = Annotated[
         rich_help_panel=_PANEL,
     ),
 ]
+CarrierOption = Annotated[
+    str | None,
+    typer.Option(
+        "--carrier",
+        metavar="A,B",
+        help="Whose past flights to use, where a file has several. Default: the schedule's.",
+        rich_help_panel=_PANEL,
+    ),
+]
+
+
+@dataclass(frozen=True)
+class Past:
+    """The flags of a command that can fit a history first."""
+
+    history: HistoryOption = None
+    until: UntilOption = None
+    gate_to_gate: GateToGateOption = False
+    carrier: CarrierOption = None
+
+    def fitted(self, schedule: Schedule) -> tuple[Schedule, Delays]:
+        return with_history(schedule, self.history, self.until, self.gate_to_gate, self.carrier)
+
+
+def reading_options(schedule: Schedule, carrier: str | None) -> ImportOptions:
+    codes = frozenset(filter(None, map(str.strip, (carrier or "").split(","))))
+    return ImportOptions(zones=schedule.zones, carriers=codes)
 
 
 def with_history(
-    schedule: Schedule, history: Sequence[Path] | None, until: str | None, gate_to_gate: bool
+    schedule: Schedule,
+    history: Sequence[Path] | None,
+    until: str | None,
+    gate_to_gate: bool,
+    carrier: str | None = None,
 ) -> tuple[Schedule, Delays]:
     """With no history, the schedule keeps its own overruns."""
     if not history:
-        if until or gate_to_gate:
-            flag = "--until" if until else "--gate-to-gate"
+        given = {"--until": until, "--gate-to-gate": gate_to_gate, "--carrier": carrier}
+        if flag := next(filter(given.get, given), None):
             raise InputError(f"{flag} is about a history, and none is given. Add --history FILE.")
         return schedule, Delays()
     options = FitOptions(until=_last_day(until), gate_to_gate=gate_to_gate)
@@ -58,7 +91,7 @@ def with_history(
     from crewdesk.delays.fit.fitting import fit_history
     from crewdesk.files.history.reading import read_history
 
-    fit = fit_history(read_history(history, schedule), options)
+    fit = fit_history(read_history(history, schedule, reading_options(schedule, carrier)), options)
     schedule, delays = apply_delays(schedule, Delays(fit=fit))
     for line in (*fit.history.notes, *describe(fit), describe_sources(schedule, delays)):
         note(line)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from crewdesk.cli import options
-from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
+from crewdesk.cli.history import Past, reading_options
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import load_judged
 from crewdesk.cli.terminal import note, show_json, show_table
@@ -56,19 +56,20 @@ def simulate(
     schedule: options.ScheduleArgument,
     plan: options.PlanArgument,
     inputs: Inputs,
+    past: Past,
     actual: ActualOption = None,
     as_json: options.JsonOption = False,
     runs: RunsOption = RUNS,
     seed: DrawsOption = 0,
-    history: HistoryOption = None,
-    until: UntilOption = None,
-    gate_to_gate: GateToGateOption = False,
 ) -> None:
     """Fly a plan through simulated delays, or replay it against actual times."""
     scenario, _ = load_judged(schedule, plan, inputs)
-    fitted, _ = with_history(scenario.schedule, history, until, gate_to_gate)
+    is_for_actual = actual and not past.history
+    fitted, _ = (replace(past, carrier=None) if is_for_actual else past).fitted(scenario.schedule)
     scenario = replace(scenario, schedule=fitted)
-    figures, shown = _replayed(scenario, actual) if actual else _simulated(scenario, runs, seed)
+    figures, shown = (
+        _replayed(scenario, actual, past.carrier) if actual else _simulated(scenario, runs, seed)
+    )
     evaluation = scenario.evaluation
     if as_json:
         verdict = {"legal": evaluation.legal, "warning": evaluation.warning}
@@ -97,10 +98,12 @@ def _simulated(scenario: Scenario, runs: int, seed: int) -> tuple[dict[str, obje
     ]
 
 
-def _replayed(scenario: Scenario, path: Path) -> tuple[dict[str, object], list[Table]]:
+def _replayed(
+    scenario: Scenario, path: Path, carrier: str | None
+) -> tuple[dict[str, object], list[Table]]:
     from crewdesk.files.history.actual_times import read_actual
 
-    actual = read_actual([path], scenario.schedule)
+    actual = read_actual([path], scenario.schedule, reading_options(scenario.schedule, carrier))
     for line in actual.notes:
         note(line)
     result = replay(scenario.evaluation, actual)

@@ -10,7 +10,7 @@ import time
 
 from crewdesk.delays.fit.fitting import fit_history
 from crewdesk.delays.fit.overruns import apply_delays
-from crewdesk.delays.simulation.monte_carlo import simulate
+from crewdesk.delays.simulation.monte_carlo import Simulation
 from crewdesk.files.history.reading import read_history
 from crewdesk.files.schedule import read_schedule
 from crewdesk.model.evaluation.evaluator import evaluate
@@ -42,7 +42,7 @@ def main():
     quickly = Settings().changed({"objective.model": "base", "solver.effort": "quick"})
     evaluation = evaluate(week, solve(week, quickly))
     title = f"Simulate {len(week.flights):,} flights {RUNS:,} times"
-    _, simulating = timed(title, lambda: simulate(evaluation, RUNS))
+    _, simulating = timed(title, lambda: Simulation(evaluation, RUNS).figures)
     return int(max(reading + fitting, simulating) >= TARGET)
 
 

@@ -2,6 +2,8 @@ import csv
 
 import pytest
 
+from tests.files.history.made_up_month import write_month
+
 PLAN = {"pairings": [{"base": "HKG", "duties": [[{"id": "F1"}, {"id": "F2"}]]}]}
 
 
@@ -111,3 +113,9 @@ def test_bad_input(crewdesk, two_flights, past):
         ran = crewdesk(*arguments)
         assert (ran.code, ran.out) == (2, "")
         assert words in ran.err
+
+
+def test_a_carrier_is_picked_from_zipped_on_time_data(crewdesk, two_flights, tmp_path):
+    month = write_month(tmp_path / "month.zip", {"XA": 4, "XB": 2}, days=2)
+    ran = crewdesk("fit", two_flights, "--history", month, "--carrier", "xb")
+    assert ran.code == 0 and "Read for XB: 20 of 60 rows" in ran.err

@@ -13,7 +13,7 @@ from crewdesk.model.delays.scores import BadDays, Floats, normal_shape, scores_a
 
 FEWEST_DAYS = 7
 MOST_SHARED = 0.8
-DRAWS = 1000
+DRAWS = 400
 
 
 def fit_bad_days(flights: pd.DataFrame, expected: Forecast) -> BadDays:

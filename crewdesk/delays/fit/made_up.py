@@ -63,9 +63,10 @@ def made_up_history(schedule: Schedule, days: int = DAYS, seed: int = 0) -> Hist
 def _fly(schedule: Schedule, draw: random.Random) -> Iterator[_Flown]:
     flights = sorted(schedule.flights, key=lambda flight: flight.departs)
     movements = movements_of(flights)
+    brought_by = inbound(movements)
     late: list[int] = []
     for flight, before, ground in zip(
-        flights, inbound(movements), ground_times(movements), strict=True
+        flights, brought_by, ground_times(movements, brought_by), strict=True
     ):
         spare = max(0, (ground or 0) - SHORTEST_TURN)
         inherited = 0 if before is None else max(0, late[before] - spare)

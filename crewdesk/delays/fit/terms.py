@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from crewdesk.delays.fit.regression import Term
 from crewdesk.model.delays.scores import Floats
 from crewdesk.model.schedule.flights import DAY, Flight
-from crewdesk.model.schedule.movements import ground_times, movements_of
+from crewdesk.model.schedule.movements import ground_times, inbound, movements_of
 
 ALL = "all"
 UNKNOWN_TURN = "unknown"
@@ -27,7 +27,7 @@ def frame_of(flights: Sequence[Flight]) -> pd.DataFrame:
     return pd.DataFrame(movements).assign(
         minute=[flight.minute_of_day for flight in flights],
         block=[flight.block for flight in flights],
-        ground=pd.Series(ground_times(movements), dtype=float),
+        ground=pd.Series(ground_times(movements, inbound(movements)), dtype=float),
     )
 
 

@@ -7,10 +7,12 @@ from pathlib import Path
 
 from crewdesk.files.history.flown import Flown, read_flown
 from crewdesk.files.history.outcomes import LATEST, decimal_marks, parse_minutes
+from crewdesk.files.history.past_files import PastFiles, open_past
 from crewdesk.files.schedule.columns.roles import heading_key
-from crewdesk.files.schedule.formats.sources import Grid, open_paths
+from crewdesk.files.schedule.formats.sources import Grid
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.times.cells import is_blank
+from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.words import count, listing
@@ -22,22 +24,23 @@ _ROWS_SEARCHED = 20  # for the header
 _NARROWEST_HISTORY = 4  # columns
 
 
+@collector_paused()
 def read_actual(
-    paths: Sequence[Path],
+    files: Sequence[Path] | PastFiles,
     schedule: Schedule,
     options: ImportOptions | None = None,
     check: Callable[[], None] = lambda: None,
 ) -> Actual:
-    name = listing((path.name for path in paths), most=3)
-    batch = open_paths(paths)
-    grids = [source.grid() for source in batch.sources]
-    if any(_header(grid) for grid in grids) or not any(map(_is_wide, grids)):
+    opened = files if isinstance(files, PastFiles) else open_past(files, check)
+    name, grids = opened.name, [source.grid() for source in opened.tables]
+    schedule = schedule.source or schedule
+    if any(map(_header, grids)) or not (opened.on_time or any(map(_is_wide, grids))):
         overruns = _listed(grids)
         strangers = [flight for flight in overruns if flight not in schedule.by_id]
-        notes = [f"Not in the schedule, so not used: {listing(strangers, 3)}."] * bool(strangers)
+        notes = [f"Not in the schedule, so not used: {listing(strangers, 3)}."] if strangers else []
         advice = f"Its ids are {listing(overruns, 3)}" if overruns else "It lists no overrun"
     else:
-        flown, notes = read_flown(batch, schedule, options, check)
+        flown, notes = read_flown(opened, schedule, options, check)
         overruns = _matched(flown, schedule)
         first, last = (pick(row.flight.departure.date() for row in flown) for pick in (min, max))
         advice = f"It runs from {first} to {last}"

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from crewdesk.files.history.outcomes import Outcome, OutcomeReader, Unreadable
+from crewdesk.files.history.on_time_rows import read_quickly
+from crewdesk.files.history.outcomes import Ledger, Outcome, OutcomeReader, Unreadable
+from crewdesk.files.history.past_files import PastFiles
 from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.formats.sources import Batch
-from crewdesk.files.schedule.messages import Findings, Question, Topic
+from crewdesk.files.schedule.messages import FILE_REMEDIES, Findings, Question
 from crewdesk.files.schedule.options import ImportOptions, Reading
 from crewdesk.files.schedule.preview import Preview, preview
 from crewdesk.files.schedule.rows.scanning import note_cancelled
@@ -20,12 +22,6 @@ from crewdesk.model.words import count, listing
 SHORTEST_TURN = 30  # minutes that an aircraft is taken to need at the gate
 _EXAMPLES = 3
 _SAME_BLOCK = 10  # minutes, on average
-_REMEDIES: dict[Topic, str] = {
-    "columns": "Head the columns Origin, Destination, Scheduled departure and Scheduled arrival.",
-    "times": "Add (local) or (UTC) to the headings of the times.",
-    "date order": "Write the dates as 2027-03-01.",
-    "zones": "Write the times with their UTC offsets, as 07:55+08:00.",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,56 +36,69 @@ class Flown:
 class OpenQuestions(InputError):
     """The files could be read in more than one way, which ImportOptions can settle."""
 
-    def __init__(self, batch: Batch, questions: Sequence[Question]) -> None:
-        super().__init__(*(f"{text} {_REMEDIES[topic]}" for topic, text in questions))
-        self.batch = batch
+    def __init__(self, batch: Batch, questions: Sequence[Question], options: ImportOptions) -> None:
+        super().__init__(*(f"{text} {FILE_REMEDIES[topic]}" for topic, text in questions))
+        self.batch, self.options = batch, options
 
 
 def read_flown(
-    batch: Batch, schedule: Schedule, options: ImportOptions | None, check: Callable[[], None]
+    files: PastFiles, schedule: Schedule, options: ImportOptions | None, check: Callable[[], None]
 ) -> tuple[list[Flown], list[str]]:
     """The flights that reached their destination, and notes that account for every other row."""
-    options = options or ImportOptions(zones=schedule.zones)
+    options, notes = files.choose(schedule, options or ImportOptions(zones=schedule.zones))
+    ledger = None
+    if not files.tables and options == ImportOptions(
+        zones=options.zones, carriers=options.carriers
+    ):
+        ledger = read_quickly(files.on_time, options.carriers, options.zones, check)
+    ledger = ledger or _read_as_schedule(files.batch(options.carriers), schedule, options, check)
+
+    flown = list(_with_rotations(ledger.flights, ledger.outcomes))
+    # A few bad rows are to be expected. Many would bend the fit, since they have a common cause.
+    if len(ledger.faults) > min(len(flown), max(10, len(flown) / 10)):
+        raise InputError(*ledger.faults)
+    if not flown:
+        raise InputError(
+            f"{files.name} has no flight with an actual arrival. Give a file of flights that have "
+            "been flown."
+        )
+    notes += ledger.notes
+    for why, places in ledger.never_arrived.items():
+        notes.append(f"Left out as {why}: {count(len(places), 'flight')}, first at {places[0]}.")
+    notes += _some("Left out as unreadable", ledger.faults)
+    notes += _some("Left out as no flight", ledger.no_flight)
+    notes += _some("Doubtful or repeated", ledger.doubts)
+    return flown, notes
+
+
+def _read_as_schedule(
+    batch: Batch, schedule: Schedule, options: ImportOptions, check: Callable[[], None]
+) -> Ledger:
     found = preview(batch, options, check)
     if any(topic == "times" for topic, _ in found.findings.questions):
         found = _read_like(schedule, batch, options, check) or found
     if questions := found.findings.questions:
-        raise OpenQuestions(batch, questions)
+        raise OpenQuestions(batch, questions, options)
     tables = dict.fromkeys(line.table for line in found.lines)
     readers = {table: OutcomeReader(table, options.zones) for table in tables}
-    outcomes: list[Outcome | None] = []
-    never_arrived: dict[str, list[Line]] = defaultdict(list)
-    faults = [str(remark) for remark in found.remarks("error")]
+    ledger = Ledger(
+        faults=list(map(str, found.remarks("error"))),
+        no_flight=list(map(str, found.remarks("left out"))),
+        doubts=list(map(str, found.remarks("warning"))),
+    )
+    cancelled = []
     for flight, line in zip(found.schedule.flights, found.lines, strict=True):
         outcome: Outcome | str | None = None
         try:
             outcome = readers[line.table].read(flight, line)
         except Unreadable as error:
-            faults.append(str(error))
-        if isinstance(outcome, str):
-            never_arrived[outcome].append(line)
-        outcomes.append(outcome if isinstance(outcome, Outcome) else None)
-
-    flown = list(_with_rotations(found.schedule.flights, outcomes))
-    # A few bad rows are to be expected. Many would bend the fit, since they have a common cause.
-    if len(faults) > min(len(flown), max(10, len(flown) / 10)):
-        raise InputError(*faults)
-    if not flown:
-        raise InputError(
-            f"{listing(source.name for source in batch.sources)} has no flight with an actual "
-            "arrival. Give a file of flights that have been flown."
-        )
-    notes = [
-        *_assumed(found, never_arrived.get("cancelled", [])),
-        *dict.fromkeys(_how_read(*each) for each in readers.items()),
-    ]
-    for why, lines in never_arrived.items():
-        many = count(len(lines), "flight")
-        notes.append(f"Left out as {why}: {many}, first at {lines[0].place}.")
-    notes += _some("Left out as unreadable", faults)
-    notes += _some("Left out as no flight", [str(each) for each in found.remarks("left out")])
-    notes += _some("Doubtful or repeated", [str(each) for each in found.remarks("warning")])
-    return flown, notes
+            ledger.faults.append(str(error))
+        if outcome == "cancelled":
+            cancelled.append(line)
+        ledger.enter(flight, outcome, line.place)
+    ledger.notes += _assumed(found, cancelled)
+    ledger.notes += dict.fromkeys(_how_read(*each) for each in readers.items())
+    return ledger
 
 
 def _read_like(
@@ -147,8 +156,9 @@ def _with_rotations(
 ) -> Iterator[Flown]:
     """Where no cause is given, a flight inherits what its aircraft's turn could not absorb."""
     movements = movements_of(flights)
+    brought_by = inbound(movements)
     for flight, outcome, before, ground in zip(
-        flights, outcomes, inbound(movements), ground_times(movements), strict=True
+        flights, outcomes, brought_by, ground_times(movements, brought_by), strict=True
     ):
         if outcome is None:
             continue

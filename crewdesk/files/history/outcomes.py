@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -35,13 +36,33 @@ _HEADINGS = {
 }
 _IN_MINUTES = "departure delay", "arrival delay", "inherited"
 _MAYBE_THOUSANDS = re.compile(r"\+?[1-4]([.,])\d{3}(?![\d.,])")
-_NO = ("0", "0.0", "0.00", "0,0", "0,00", "N", "NO", "F", "FALSE")
+NO = ("0", "0.0", "0.00", "0,0", "0,00", "N", "NO", "F", "FALSE")
 
 
 class Outcome(NamedTuple):
     departure_delay: int | None
     arrival_delay: int
     inherited: int | None  # None where the file gives no causes
+
+
+@dataclass
+class Ledger:
+    """What became of every row of a history."""
+
+    flights: list[Flight] = field(default_factory=list)
+    outcomes: list[Outcome | None] = field(default_factory=list)  # one for each flight
+    never_arrived: dict[str, list[str]] = field(default_factory=dict)  # their places, by reason
+    faults: list[str] = field(default_factory=list)  # these three name a row each
+    no_flight: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def enter(self, flight: Flight, outcome: Outcome | str | None, place: str) -> None:
+        """A flight that never arrived still takes its aircraft's place in the rotation."""
+        if isinstance(outcome, str):
+            self.never_arrived.setdefault(outcome, []).append(place)
+        self.flights.append(flight)
+        self.outcomes.append(outcome if isinstance(outcome, Outcome) else None)
 
 
 class Unreadable(Exception):
@@ -76,7 +97,7 @@ class OutcomeReader:
     def read(self, flight: Flight, line: Line) -> Outcome | str:
         """What happened to the flight, or why that says nothing of its overrun."""
         status, diverted = line.cell("status").upper(), self._cell(line, "diverted").upper()
-        if status.startswith("DIV") or diverted not in ("", *_NO):
+        if status.startswith("DIV") or diverted not in ("", *NO):
             return "diverted"
         if status and is_cancelled(line):
             return "cancelled"
@@ -100,7 +121,7 @@ class OutcomeReader:
         if not (text := self._cell(line, name)):
             return None
         try:
-            return _believable(parse_minutes(text, self._decimals), text)
+            return believable(parse_minutes(text, self._decimals), text)
         except ValueError as error:
             raise self._fault(line, name, error) from None
 
@@ -110,7 +131,7 @@ class OutcomeReader:
         if stated or not text:
             return stated
         try:
-            return _believable(self._lateness(line, end, flight, around), text)
+            return believable(self._lateness(line, end, flight, around), text)
         except ValueError as error:
             raise self._fault(line, end, error) from None
 
@@ -168,16 +189,22 @@ def parse_minutes(text: str, decimals: frozenset[str]) -> float:
     return parse_number(text)
 
 
-def _believable(minutes: float, text: str) -> int:
+def believable(minutes: float, text: str) -> int:
     if not EARLIEST <= minutes <= LATEST:
         raise ValueError(f"“{text}” makes a delay of {minutes:,.0f} minutes. Correct it.")
     return round(minutes)
 
 
+def _without_brackets(heading: str) -> str:
+    """Its key. What is in brackets is a unit or a clock, unless it says that the time is actual."""
+    bare = re.sub(r"[(\[].*?[)\]]", "", heading)
+    return heading_key(f"{bare}actual" if "(act" in heading else bare)
+
+
 def _find_columns(table: Table) -> dict[str, int]:
     """Among those that the schedule left over, and that have anything in them."""
     free = {
-        column: heading_key(re.sub(r"[(\[].*?[)\]]", "", heading) + "actual" * ("(act" in heading))
+        column: _without_brackets(heading)
         for column, heading in enumerate(map(str.lower, table.headings))
         if column not in table.layout.values()
     }

@@ -4,25 +4,25 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from crewdesk.files.history.flown import read_flown
-from crewdesk.files.schedule.formats.sources import open_paths
+from crewdesk.files.history.past_files import PastFiles, open_past
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.garbage import collector_paused
 from crewdesk.model.schedule.flights import Schedule
-from crewdesk.model.words import listing
 from crewdesk.planning.delay_data import History
 
 
 @collector_paused()
 def read_history(
-    paths: Sequence[Path],
+    files: Sequence[Path] | PastFiles,
     schedule: Schedule | None = None,
     options: ImportOptions | None = None,
     check: Callable[[], None] = lambda: None,
 ) -> History:
-    """The schedule lends its zones. `check` is called now and then, and may raise to stop."""
-    rows, notes = read_flown(open_paths(paths), schedule or Schedule(), options, check)
+    """The schedule lends its zones and its carrier. `check` may raise to stop the work."""
+    opened = files if isinstance(files, PastFiles) else open_past(files, check)
+    rows, notes = read_flown(opened, schedule or Schedule(), options, check)
     return History(
-        name=listing((path.name for path in paths), most=3),
+        name=opened.name,
         notes=tuple(notes),
         origin=tuple(row.flight.origin for row in rows),
         destination=tuple(row.flight.destination for row in rows),

@@ -30,7 +30,9 @@ def inbound(movements: Sequence[Movement]) -> list[int | None]:
     return found
 
 
-def ground_times(movements: Sequence[Movement]) -> list[int | None]:
+def ground_times(
+    movements: Sequence[Movement], brought_by: Sequence[int | None]
+) -> list[int | None]:
     """Each aircraft's scheduled minutes at the gate before it leaves, up to a day.
 
     None without a tail number. An aircraft that no flight brings has stood there all day.
@@ -39,5 +41,5 @@ def ground_times(movements: Sequence[Movement]) -> list[int | None]:
         (DAY if before is None else min(DAY, each.departs - movements[before].arrives))
         if each.tail
         else None
-        for each, before in zip(movements, inbound(movements), strict=True)
+        for each, before in zip(movements, brought_by, strict=True)
     ]
