@@ -21,7 +21,7 @@ from pathlib import Path
 import system_packages
 from check_bundle import MODELS, SAMPLE, NewUser, check_command_line
 from checking import eventually, expect, output_of
-from layout import CONSOLE_PROGRAM, DEB_FOLDER
+from layout import CONSOLE_PROGRAM, DEB_FOLDER, ROOT
 
 TOOLS = {
     "Xvfb": "xvfb",
@@ -33,6 +33,7 @@ TOOLS = {
 NOBODY = 65534
 LARGEST_DOWNLOAD = 200e6
 SHARE = Path("/usr/share")
+MANUAL = ROOT / "docs"
 
 
 def main(deb: Path, archive: Path | None = None) -> None:
@@ -100,6 +101,9 @@ def check_window(user: NewUser) -> None:
         for page in range(1, 6):
             output_of("xdotool", "key", f"ctrl+{page}", "sleep", 2)
         expect(not errors(), "shows each of its pages", errors())
+        check_manual(user)
+        output_of("xdotool", "search", "--onlyvisible", "--name", title, "windowfocus")
+        expect(not errors(), "shows the manual without an error", errors())
 
     # The window adds no copy of a plan that it already has, so this starts from none.
     unsolved = {"scenarios": [], "compared": [], "current": ""}
@@ -110,6 +114,18 @@ def check_window(user: NewUser) -> None:
         solved = eventually(lambda: errors() or scenarios_saved() == len(MODELS), 300)
         expect(solved and not errors(), "solves with all models in the window, and saves", errors())
     expect(user.compiled_kernels() == kernels, "the window's solver did not compile again")
+
+
+def check_manual(user: NewUser) -> None:
+    written = {path.relative_to(MANUAL) for path in MANUAL.rglob("*.*")}
+    shipped = user.resource("").with_name(MANUAL.name)
+    lacking = sorted(str(name) for name in written if not (shipped / name).is_file())
+    expect(written and not lacking, "carries the manual's pages and pictures", lacking)
+    search = "xdotool", "search", "--onlyvisible", "--name", "Crewdesk manual"
+    output_of("xdotool", "key", "F1")
+    expect(eventually(lambda: output_of(*search), 60), "opens the manual at F1")
+    output_of(*search, "windowfocus", "sleep", 1, "key", "Escape")
+    expect(eventually(lambda: not output_of(*search), 60), "closes it at Escape")
 
 
 def check_archive(archive: Path, user: NewUser) -> None:

@@ -24,8 +24,8 @@ analysis = Analysis(
     # These are imported by name, on first use.
     hiddenimports=[*collect_submodules("crewdesk"), "tzdata"],
     excludes=contents.UNUSED_MODULES,
-    # The kernels' cache is named after their source.
-    module_collection_mode={"crewdesk.solver.kernels": "pyz+py"},
+    # The compiled solver's cache is named after the source of its kernels and their rules.
+    module_collection_mode={"crewdesk.solver": "pyz+py", "crewdesk.model": "pyz+py"},
 )
 files = contents.trimmed(analysis.binaries + analysis.datas)
 files += contents.cbc_entries(Path(cbcbox.__file__).parent)

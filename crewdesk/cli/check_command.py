@@ -29,6 +29,8 @@ def check(
     if as_json:
         judged_by = rules_title(evaluation.settings.rules)
         show_json(plan_to_data(evaluation) | {"rules": judged_by, "disputes": disputes})
+        for caveat in evaluation.caveats:
+            note(caveat, "yellow")
     else:
         show_figures(scenario)
     for dispute in disputes:

@@ -13,7 +13,7 @@ from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, w
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.layout import stacked
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
-from crewdesk.cli.plan_view import aim_in_words, note_warnings
+from crewdesk.cli.plan_view import aim_in_words, caveats_of, note_warnings
 from crewdesk.cli.saving import SaveOption, save_as
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
 from crewdesk.cli.terminal import show_json, show_table
@@ -71,18 +71,18 @@ def compare(
     for schedule, own, _ in jobs:
         if not stop.is_set():
             scenarios += solve_models(schedule, own, models, stop)
-    simulation = _simulation(scenarios) if risk and not stop.is_set() else None
+    simulated = _simulated_tables(scenarios) if risk and not stop.is_set() else {}
     if as_json:
-        show_json(_comparison_data(scenarios, simulation))
+        show_json(_comparison_data(scenarios, simulated))
         note_warnings(scenarios)
     else:
-        show_comparison(scenarios, simulation)
+        show_comparison(scenarios, *simulated.values())
     if save:
         _, own, delays = jobs[0]
         save_as(save, Project.of(scenarios, own, delays))
 
 
-def show_comparison(scenarios: Sequence[Scenario], simulation: Table | None = None) -> None:
+def show_comparison(scenarios: Sequence[Scenario], *more: Table) -> None:
     rows = tuple(
         tuple(map(text_cell, (name, _aim(scenario), status_text(scenario.evaluation))))
         for name, group in by_schedule(scenarios).items()
@@ -90,8 +90,8 @@ def show_comparison(scenarios: Sequence[Scenario], simulation: Table | None = No
     )
     columns = tuple(Column(title, numeric=False) for title in ("Schedule", "Model", "Status"))
     table_4, table_5, table_6 = paper_tables(scenarios)
-    plans = Table("Plans", columns, rows, table_4.warnings)
-    for table in filter(None, (plans, table_4, table_5, stacked(table_6), simulation)):
+    plans = Table("Plans", columns, rows, table_4.warnings, tuple(caveats_of(scenarios)))
+    for table in (plans, table_4, table_5, stacked(table_6), *more):
         show_table(table)
 
 
@@ -99,20 +99,26 @@ def _aim(scenario: Scenario) -> str:
     return aim_in_words(scenario.plan.settings.objective)
 
 
-def _simulation(scenarios: Sequence[Scenario]) -> Table:
+def _simulated_tables(scenarios: Sequence[Scenario]) -> dict[str, Table]:
+    """By their names in the JSON. The one to decide by comes last, and so stays on the screen."""
     from crewdesk.delays.simulation.outcome_tables import simulation_table
+    from crewdesk.delays.simulation.outlook import outlook
+    from crewdesk.tables.lead_figures import lead_table
 
-    return simulation_table(scenarios)
+    return {
+        "simulation": simulation_table(scenarios),
+        "against_cheapest": lead_table(scenarios, outlook),
+    }
 
 
-def _comparison_data(scenarios: Sequence[Scenario], simulation: Table | None) -> dict[str, Any]:
+def _comparison_data(scenarios: Sequence[Scenario], more: dict[str, Table]) -> dict[str, Any]:
     plans = {
         name: {scenario.model: plan_to_data(scenario.evaluation) for scenario in group}
         for name, group in by_schedule(scenarios).items()
     }
-    names = "table_4", "table_5", "table_6", "simulation"
-    tables = zip(names, (*paper_tables(scenarios), simulation), strict=True)
-    return {"plans": plans, "tables": {name: _table_data(t) for name, t in tables if t}}
+    names = "table_4", "table_5", "table_6"
+    tables = dict(zip(names, paper_tables(scenarios), strict=True)) | more
+    return {"plans": plans, "tables": {name: _table_data(table) for name, table in tables.items()}}
 
 
 def _table_data(table: Table) -> dict[str, Any]:

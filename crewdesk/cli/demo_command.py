@@ -25,7 +25,9 @@ def demo(
     """Solve the built-in sample with every model, and compare the plans."""
     from crewdesk.delays.fit.made_up import sample_delays
     from crewdesk.delays.fit.overruns import apply_delays
+    from crewdesk.delays.simulation.outlook import outlook
     from crewdesk.files.schedule.sample import sample_schedule
+    from crewdesk.tables.lead_figures import lead_table
 
     sample = sample_schedule()
     schedule, delays = apply_delays(sample, sample_delays(sample))
@@ -35,7 +37,7 @@ def demo(
 
     flights = count(len(schedule.flights), "flight")
     show(f"{schedule.name}: {flights}, crewed from {listing(settings.bases)}.\n", "bold")
-    show_comparison(scenarios)
+    show_comparison(scenarios, lead_table(scenarios, outlook))
     unseen = os.environ.get("QT_QPA_PLATFORM", "").startswith(_UNSEEN_PLATFORMS)
     if window and not unseen and not stop.is_set():
         raise typer.Exit(run_window(_do_without, project=Project.of(scenarios, settings, delays)))

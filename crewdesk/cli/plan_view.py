@@ -1,32 +1,37 @@
 """One plan, as a person reads it in a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from crewdesk.cli.terminal import note, show, show_table
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.cli.terminal import note, show, show_lines, show_table
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
+from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.settings.settings import MODEL_TITLES, Objective
-from crewdesk.model.words import count
-from crewdesk.tables.paper_comparison import warnings_of
+from crewdesk.model.words import count, hours, listing
+from crewdesk.tables.paper_comparison import plan_names, warnings_of
 from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
 from crewdesk.tables.table import Column, Row, Table, text_cell, whole_cell
 
+_MARKS = {State.AFFECTED: "!", State.EXTREME: "!!"}
+
 
 def show_pairings(evaluation: Evaluation) -> None:
+    pays_credit = bool(evaluation.settings.costs.credit_hour)
+    credit = (Column("Credit"), Column("Decided by", numeric=False)) if pays_credit else ()
     columns = (
         Column("No."),
-        Column("Base", numeric=False),
+        Column("Name", numeric=False),
         Column("Reports", numeric=False),
-        Column("Flights", numeric=False),
         Column("Cost"),
+        *credit,
+        Column("Legs", numeric=False),
     )
-    rows = tuple(_row(*numbered) for numbered in enumerate(evaluation.pairings, 1))
-    notes = ["| is a rest, (F1) a ride, F1! an affected flight and F1!! an extreme delay."]
-    if evaluation.tally.positionings:
-        notes.append("~TPE is positioning to or from there. Its travel time is not checked.")
-    show_table(Table("Pairings", columns, rows, notes=tuple(notes)))
+    both = zip(evaluation.plan.pairings, evaluation.pairings, strict=True)
+    rows = tuple(_row(number, *each, pays_credit) for number, each in enumerate(both, 1))
+    show_table(Table("Pairings", columns, rows, notes=tuple(_key(evaluation))))
 
 
 def show_figures(scenario: Scenario) -> None:
@@ -34,24 +39,36 @@ def show_figures(scenario: Scenario) -> None:
     evaluation = scenario.evaluation
     show_table(replace(cost_breakdown([scenario]), warnings=()))
     show_table(replace(side_by_side([scenario]), title="Figures", warnings=()))
-    for left in evaluation.uncovered:
-        if left.unflyable:
-            show(f"{left.flight.id} can't be flown. {left.reason}")
-    for violation in evaluation.violations:
-        show(str(violation))
+    show_lines(_faults(evaluation))
     if evaluation.plan.origin != "imported":
         show(f"Model: {aim_in_words(evaluation.settings.objective)}.")
     if evaluation.warning:
         show(f"{evaluation.warning}.", "bold red")
     else:
-        flights = count(len(evaluation.schedule.flights), "flight")
-        show(f"Legal, and covers the schedule's {flights}.", "bold green")
+        show(f"Legal, and covers {_to_crew(evaluation)}.", "bold green")
+    for caveat in evaluation.caveats:
+        show(caveat, "yellow")
 
 
 def note_warnings(scenarios: Sequence[Scenario]) -> None:
-    """For whoever sends the JSON to a file, and so does not see its `warning`."""
-    for warning in warnings_of(scenarios):
+    """For whoever sends the JSON to a file, and so does not see its `warning` and `caveats`."""
+    for warning in (*warnings_of(scenarios), *caveats_of(scenarios)):
         note(warning, "yellow")
+
+
+def caveats_of(scenarios: Sequence[Scenario]) -> list[str]:
+    """Each once, and with the names of its plans unless it is true of them all."""
+    plans: dict[str, list[Scenario]] = {}
+    for scenario in scenarios:
+        for caveat in scenario.evaluation.caveats:
+            plans.setdefault(caveat, []).append(scenario)
+    names = dict(zip(map(id, scenarios), plan_names(scenarios), strict=True))
+    return [
+        caveat
+        if len(some) == len(scenarios)
+        else f"{listing(names[id(s)] for s in some)}: {caveat}"
+        for caveat, some in plans.items()
+    ]
 
 
 def aim_in_words(aim: Objective) -> str:
@@ -66,23 +83,51 @@ def aim_in_words(aim: Objective) -> str:
     return ", ".join(parts)
 
 
-def _row(number: int, pairing: JudgedPairing) -> Row:
-    timed = pairing.timed
-    flights = [" | ".join(" ".join(map(_leg, duty.legs)) for duty in timed.duties)]
+def _to_crew(evaluation: Evaluation) -> str:
+    practice, number = evaluation.settings.practice, len(evaluation.schedule.flights)
+    what = count(number, "relief seat" if practice.seats == "relief" else "flight")
+    if practice.fleets:
+        return f"the {what} of fleet {listing(practice.fleets)}"
+    return f"the {'repeating week' if practice.repeat == 'weekly' else 'schedule'}'s {what}"
+
+
+def _faults(evaluation: Evaluation) -> Iterator[str]:
+    for left in evaluation.uncovered:
+        if left.unflyable:
+            yield f"{left.flight.id} can't be flown. {left.reason}"
+    for violation in evaluation.violations:
+        name = evaluation.plan.pairings[violation.pairing - 1].name if violation.pairing else ""
+        yield f"{name}, {violation}" if name else str(violation)
+
+
+def _key(evaluation: Evaluation) -> Iterator[str]:
+    yield "| is a rest, (F1) a deadhead, F1! an affected flight and F1!! an extreme delay."
+    if evaluation.tally.positionings:
+        yield "~TPE is positioning to or from there. Its travel time is not checked."
+    if evaluation.tally.open_ends:
+        yield "~TPE is an open end: the pairing starts or ends there, at an edge of the period."
+    if evaluation.settings.practice.repeat == "weekly":
+        yield "F1+ is flown in the following week."
+
+
+def _row(number: int, pairing: Pairing, judged: JudgedPairing, pays_credit: bool) -> Row:
+    timed, credit = judged.timed, judged.credit
+    duties = zip(pairing.duties, timed.duties, strict=True)
+    legs = [" | ".join(" ".join(map(_leg, duty, flown.legs)) for duty, flown in duties)]
     if timed.positions_out:
-        flights.insert(0, f"~{timed.duties[0].first.origin}")
+        legs.insert(0, f"~{timed.duties[0].first.origin}")
     if timed.positions_home:
-        flights.append(f"~{timed.duties[-1].last.destination}")
+        legs.append(f"~{timed.duties[-1].last.destination}")
     return (
         whole_cell(number),
-        text_cell(f"{timed.base} ({timed.crew.name})" if timed.crew else timed.base),
+        text_cell(f"{pairing.name} ({pairing.crew})" if pairing.crew else pairing.name),
         text_cell(f"{timed.duties[0].report_time:%d %b %H:%M}"),
-        text_cell(" ".join(flights)),
-        whole_cell(pairing.bill.total),
+        whole_cell(judged.bill.total),
+        *((text_cell(hours(credit.minutes)), text_cell(credit.term)) if pays_credit else ()),
+        text_cell(" ".join(legs)),
     )
 
 
-def _leg(leg: TimedLeg) -> str:
-    if leg.deadhead:
-        return f"({leg.flight.id})"
-    return leg.flight.id + {State.AFFECTED: "!", State.EXTREME: "!!"}.get(leg.state, "")
+def _leg(leg: Leg, timed: TimedLeg) -> str:
+    id = f"{leg.id}+" if leg.week else leg.id
+    return f"({id})" if leg.deadhead else id + _MARKS.get(timed.state, "")

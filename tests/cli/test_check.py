@@ -85,3 +85,25 @@ def test_a_legs_csv_is_checked_under_the_flags(crewdesk, two_flights, write):
     assert crewdesk("check", two_flights, legs, "--json").json["pairings"][0]["base"] == "HKG"
     assert crewdesk("check", two_flights, legs).code == 0
     assert crewdesk("check", two_flights, legs, "--settings", write("s.toml", LONG_SITS)).code == 1
+
+
+def test_an_open_end_is_marked_and_said_wherever_the_plan_is_called_legal(
+    crewdesk, two_flights, write
+):
+    apart = [{"base": "HKG", "duties": [[{"id": id}]]} for id in ("F1", "F2")]
+    arguments = "check", two_flights, write("plan.json", {"pairings": apart}), "--rules", "far117"
+    ran = crewdesk(*arguments, "--json")
+    ends = [(each["open_start"], each["open_end"]) for each in ran.json["pairings"]]
+    assert (ran.code, ends) == (0, [(False, True), (True, False)])
+    assert ran.json["caveats"][0].startswith("2 open ends") and "2 open ends" in ran.err
+    assert "Legal, and covers the schedule's 2 flights.\n2 open ends" in crewdesk(*arguments).out
+
+
+def test_credit_is_given_with_the_term_that_decided_it(crewdesk, two_flights, write):
+    pay = write("pay.toml", "[costs]\ncredit_hour = 60\naverage_day_credit = 315")
+    plan = write("plan.json", {"pairings": PAIRINGS})
+    found = crewdesk("check", two_flights, plan, "--settings", pay, "--json").json
+    (pairing,) = found["pairings"]
+    assert (pairing["credit_minutes"], pairing["credit_term"]) == (315, "daily average")
+    assert (pairing["cost"], found["extra_cost"]) == (480 + 315, 480 + 315 - 240)
+    assert found["credit_over_block"] == 315 / 240 - 1

@@ -37,14 +37,15 @@ FLAGS = {
 }
 PLAN = (
     "model status objective bound gap legal warning figures pairings uncovered violations "
-    "settings ranges retired_names pattern"
+    "settings ranges retired_names pattern extra_cost extra_gap credit_over_block caveats"
 )
 FIGURES = (
     "cost fixed_cost waiting_cost rest_cost guarantee_cost deadhead_cost aircraft_change_cost "
     "credit_cost per_diem_cost hotel_cost pairings duties positionings rides aircraft_changes "
     "block_minutes first_flights free_flights affected_flights extreme_flights buffer_minutes "
-    "delay_minutes"
+    "delay_minutes open_end_cost own_rules_cost credit_minutes away_minutes layovers open_ends"
 )
+PAIRING = "name base open_start open_end cost credit_minutes credit_term duties"
 VERDICT = "rules legal warning rotations"
 SIMULATION = {
     **dict.fromkeys(
@@ -93,18 +94,24 @@ def test_json_fields(crewdesk, two_flights, write):
     plan = crewdesk("solve", two_flights, "--json").json
     assert set(plan) == set(PLAN.split())
     assert set(plan["figures"]) == set(FIGURES.split())
-    assert set(plan["pairings"][0]) == {"name", "base", "duties"}
+    assert set(plan["pairings"][0]) == set(PAIRING.split())
     assert set(plan["pairings"][0]["duties"][0][0]) == {"id", "deadhead"}
 
     empty = write("plan.json", {"pairings": []})
     checked = crewdesk("check", two_flights, empty, "--json").json
     assert set(checked) - set(plan) == {"rules", "disputes"}
     assert set(checked["uncovered"][0]) == {"id", "reason"}
-    assert set(checked["violations"][0]) == {"rule", "message", "flight", "pairing"}
+    assert set(checked["violations"][0]) == {"rule", "message", "flight", "pairing", "section"}
     repaired = crewdesk("repair", two_flights, empty, "--json").json
     assert set(repaired["changes"]) == {"kept", "dropped", "added"}
     compared = crewdesk("compare", two_flights, "--risk", "--json").json
-    assert set(compared["tables"]) == {"table_4", "table_5", "table_6", "simulation"}
+    assert set(compared["tables"]) == {
+        "table_4",
+        "table_5",
+        "table_6",
+        "simulation",
+        "against_cheapest",
+    }
 
 
 def test_json_fields_of_simulate(crewdesk, two_flights, write):
@@ -127,7 +134,7 @@ def test_flags_and_fields_are_documented():
     manual = "".join(page(path.name) for path in DOCS.glob("*.md"))
     flags = set(" ".join(FLAGS.values()).split()) - {"--window"}
     assert not [flag for flag in flags if not re.search(rf"{flag}\b", manual)]
-    fields = f"{PLAN} {FIGURES}".split()
+    fields = f"{PLAN} {PAIRING} {FIGURES}".split()
     assert not [field for field in fields if f"`{field}`" not in page("command-line.md")]
     fields = " ".join([VERDICT, REPLAY, *SIMULATION, *SIMULATION.values()]).split()
     assert not [field for field in fields if f"`{field}`" not in page("delays.md")]

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.pairing import Leg, Pairing
 
 
@@ -17,10 +18,14 @@ def plan_to_data(evaluation: Evaluation) -> dict[str, Any]:
         "objective": objective,
         "bound": None if objective is None else plan.bound,
         "gap": evaluation.gap,
+        "extra_cost": evaluation.extra_cost,
+        "extra_gap": evaluation.extra_gap,
+        "credit_over_block": evaluation.credit_over_block,
         "legal": evaluation.legal,
         "warning": evaluation.warning,
+        "caveats": list(evaluation.caveats),
         "figures": evaluation.figures,
-        "pairings": [_pairing_data(pairing) for pairing in plan.pairings],
+        "pairings": list(map(_pairing_data, plan.pairings, evaluation.pairings)),
         "uncovered": [{"id": u.flight.id, "reason": u.reason} for u in evaluation.uncovered],
         "violations": [asdict(violation) for violation in evaluation.violations],
         "settings": evaluation.settings.model_dump(mode="json"),
@@ -47,10 +52,19 @@ def json_text(data: object) -> str:
     return f"{brackets[0]}\n  {body}\n{brackets[1]}"
 
 
-def _pairing_data(pairing: Pairing) -> dict[str, Any]:
-    duties = [list(map(_leg_data, duty)) for duty in pairing.duties]
-    crew = {"crew": pairing.crew} if pairing.crew else {}
-    return {"name": pairing.name, "base": pairing.base, **crew, "duties": duties}
+def _pairing_data(pairing: Pairing, judged: JudgedPairing) -> dict[str, Any]:
+    timed = judged.timed
+    return {
+        "name": pairing.name,
+        "base": pairing.base,
+        **({"crew": pairing.crew} if pairing.crew else {}),
+        "open_start": bool(timed.duties) and timed.open_start,
+        "open_end": bool(timed.duties) and timed.open_end,
+        "cost": judged.bill.total,
+        "credit_minutes": judged.credit.minutes,
+        "credit_term": judged.credit.term,
+        "duties": [list(map(_leg_data, duty)) for duty in pairing.duties],
+    }
 
 
 def _leg_data(leg: Leg) -> dict[str, Any]:

@@ -108,6 +108,8 @@ def one_leg(leg):
         ({"pairings": [{"base": "HKG", "duties": [{"id": "F1"}]}]}, "duty 1 is {.*list of legs"),
         (one_leg("F2"), 'pairing 1, duty 1, leg 2 is "F2". Give a leg'),
         (one_leg({"id": "F2", "deadhead": "no"}), '"deadhead" is "no". Give true or false'),
+        (one_leg({"id": "F2", "week": -1}), '"week" is -1. Give 0, or 1'),
+        ({"pairings": [], "retired_names": "HKG001"}, '"retired_names" is not a list'),
         (one_leg({"id": " "}), 'leg 2, "id" is " "'),
         ({"pairings": [], "settings": [1]}, "settings"),
     ],
@@ -116,3 +118,10 @@ def one_leg(leg):
 def test_a_fault_is_named_with_its_place(load, data, message):
     with pytest.raises(InputError, match=f"theirs.json.*{message}"):
         load(data)
+
+
+def test_a_bound_above_the_objective_is_never_written():
+    base = plan("F1 航2", changes={"objective.model": "base"})
+    cost = evaluate(FLIGHTS, base).cost
+    with pytest.raises(RuntimeError, match="above its plan"):
+        plan_to_data(evaluate(FLIGHTS, replace(base, bound=cost + 0.01)))
