@@ -119,14 +119,22 @@ class Theme(QObject):
     def _apply(self) -> None:
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         wanted = DARK if self.mode == "dark" or (self.mode == "system" and system_dark) else LIGHT
+        if not self._applied or wanted is not self.colours:
+            self.colours = wanted
+            self.restyle()
+
+    def restyle(self) -> None:
+        """In today's colours, with type sized from the application's font."""
         app = QApplication.instance()
-        if not isinstance(app, QApplication) or (self._applied and wanted is self.colours):
+        if not isinstance(app, QApplication):
             return
         if not self._applied:
             app.setStyle("Fusion")
-        self.colours, self._applied = wanted, True
-        app.setPalette(_palette(wanted))
-        app.setStyleSheet(_style_sheet(wanted, app.font().pointSizeF()))
+        self._applied = True
+        # Put straight over another, a sheet has each widget polished once for each of its parents.
+        app.setStyleSheet("")
+        app.setPalette(_palette(self.colours))
+        app.setStyleSheet(_style_sheet(self.colours, app.font().pointSizeF()))
         self.changed.emit()
 
 

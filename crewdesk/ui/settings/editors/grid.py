@@ -27,6 +27,7 @@ class GridColumn:
     write: Callable[[Any], str] = str
     numeric: bool = False
     optional: bool = False  # a blank cell is None
+    short_title: str = ""  # for the heading, where there are many columns
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,9 @@ class Grid(QWidget):
         self._filling = False
         self.model = QStandardItemModel(0, len(shape.columns), self)
         for number, each in enumerate(shape.columns):
-            self.model.setHorizontalHeaderItem(number, self._item(each.title, number))
+            self.model.setHorizontalHeaderItem(
+                number, self._item(each.short_title or each.title, number)
+            )
         self.table = _Table(self)
         self.table.setAccessibleName(title_of(name))
         self.table.setModel(self.model)

@@ -50,6 +50,11 @@ def _pairs(by_code: dict[str, object]) -> list[tuple[str, object]]:
     return list(by_code.items())
 
 
+def _sectors_column(sectors: int) -> GridColumn:
+    column = length_column(count(sectors, "sector"), optional=True)
+    return replace(column, short_title=str(sectors)) if sectors > 2 else column
+
+
 def _duty_rows(table: Any) -> Rows:
     blanks = [None] * MOST_FLIGHTS_IN_A_DUTY
     return [
@@ -74,10 +79,7 @@ _AIRPORT = GridColumn("Airport", str.upper)
 DUTY_TABLE = GridShape(
     (
         GridColumn("From", lambda text: f"{read_clock(text):%H:%M}"),
-        *(
-            length_column(count(n + 1, "sector"), optional=True)
-            for n in range(MOST_FLIGHTS_IN_A_DUTY)
-        ),
+        *map(_sectors_column, range(1, MOST_FLIGHTS_IN_A_DUTY + 1)),
         length_column("Flying", optional=True),
     ),
     _duty_rows,
