@@ -9,11 +9,13 @@ from crewdesk.delays.fit.estimator import FEWEST_FOR_A_SHAPE, OUTLIER
 from crewdesk.delays.fit.fitting import FEWEST_TO_CHECK, observations
 from crewdesk.delays.fit.forecast import forecast
 from crewdesk.delays.fit.terms import frame_of, routes
+from crewdesk.delays.simulation.network import LATE
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count, hours, listing
 from crewdesk.planning.delay_data import DelayFit
 from crewdesk.tables.table import (
     BLANK,
+    Cell,
     Column,
     Row,
     Table,
@@ -23,8 +25,6 @@ from crewdesk.tables.table import (
     text_cell,
     whole_cell,
 )
-
-LATE = 15  # minutes, as in the industry's on-time figures
 
 
 def fit_tables(fit: DelayFit, most: int | None = 10) -> list[Table]:
@@ -48,14 +48,18 @@ def fit_tables(fit: DelayFit, most: int | None = 10) -> list[Table]:
 def describe(fit: DelayFit) -> Iterator[str]:
     """What was fitted, in sentences."""
     last = min(max(fit.history.day), (fit.options.until or date.max).toordinal())
+    kind = ", gate to gate" if fit.options.gate_to_gate else ""
     yield (
         f"{fit.history.name}: fitted to {count(fit.flights, 'flight')} on "
         f"{count(len(fit.usual_block), 'route')}, from {date.fromordinal(min(fit.history.day))} to "
-        f"{date.fromordinal(last)}{', gate to gate' * fit.options.gate_to_gate}."
+        f"{date.fromordinal(last)}{kind}."
     )
     if unused := fit.history.flights - fit.flights - fit.outliers:
-        why = ["after the last day"] * bool(fit.options.until)
-        why += ["with no actual departure"] * fit.options.gate_to_gate
+        reasons = {
+            "after the last day": fit.options.until,
+            "with no actual departure": fit.options.gate_to_gate,
+        }
+        why = filter(reasons.get, reasons)
         yield f"Not used: {count(unused, 'flight')} {' or '.join(why)}."
     if fit.outliers:
         yield (
@@ -64,6 +68,12 @@ def describe(fit: DelayFit) -> Iterator[str]:
         )
     if fit.flights < FEWEST_FOR_A_SHAPE:
         yield "That is too few to tell routes apart well, and the spread is taken to be Normal."
+    if any(fit.bad_days):
+        week, day, airport = fit.bad_days
+        yield (
+            f"Bad days: a flight shares {week:.0%} of its luck with its week, {day:.0%} with its "
+            f"day, and {airport:.0%} with each of its two airports that day."
+        )
 
 
 def cautions(fit: DelayFit, schedule: Schedule) -> Iterator[str]:
@@ -103,11 +113,16 @@ def hold_out_text(fit: DelayFit) -> str:
             f"{FEWEST_TO_CHECK} flights in the last quarter of them."
         )
     ours, plain = check.fitted, check.network
+    days = (
+        f" A day's late minutes lay in the 90% band on {check.days_within_90} of "
+        f"{count(check.days, 'day')}, and on {check.days_within_90_apart} with no shared bad days."
+    )
     return (
         f"Checked on {count(check.flights, 'flight')} from {check.first_day} to {check.last_day}, "
         f"by a fit that left them out: the 80% band held {ours.within_80:.1%} of them and the 95% "
         f"band {ours.within_95:.1%}. The error of the quantiles was {ours.quantile_error:.2f} "
         f"minutes, against {plain.quantile_error:.2f} for one network-wide distribution."
+        f"{days if check.days else ''}"
     )
 
 
@@ -126,17 +141,20 @@ def hold_out_table(fit: DelayFit) -> Table:
         return text_cell(name), decimal_cell(ours), decimal_cell(plain), verdict
 
     fitted, network = check.fitted, check.network
-    rows = (
+    rows = [
         band("Inside the 80% band (%)", fitted.within_80, network.within_80),
         band("Inside the 95% band (%)", fitted.within_95, network.within_95),
         error("Error of the mean (min)", fitted.mean_error, network.mean_error),
         error("Error of the quantiles (min)", fitted.quantile_error, network.quantile_error),
-    )
+    ]
+    if check.days:
+        days = Cell(check.days_within_90, f"{check.days_within_90} of {check.days}")
+        rows.append((text_cell("Days inside the 90% band"), days, BLANK, BLANK))
     note = (
         f"{count(check.flights, 'flight')} from {check.first_day} to {check.last_day}, forecast by "
         "a fit that left them out. Network-wide is one distribution for every flight."
     )
-    return Table(title, columns, rows, notes=(note,))
+    return Table(title, columns, tuple(rows), notes=(note,))
 
 
 def _worst(title: str, what: str, flights: pd.DataFrame, by: pd.Series, most: int | None) -> Table:

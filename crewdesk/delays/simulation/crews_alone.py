@@ -52,7 +52,7 @@ def fly_crews_alone(evaluation: Evaluation, overruns: Overruns, runs: int) -> Cr
     flights, minutes, over_limit, short_rests = np.zeros((4, runs))
     connections = []
     for number, pairing in enumerate(evaluation.pairings, 1):
-        for margin in margins(pairing.timed.duties, evaluation.settings.rules):
+        for margin in margins(pairing.timed):
             flown = list(fly_duty(margin.duty, evaluation.schedule, overruns, runs))
             for place, (connection, held, late) in enumerate(flown):
                 if connection:

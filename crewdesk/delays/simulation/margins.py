@@ -4,8 +4,9 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from crewdesk.model.evaluation.timed_pairing import Rest, TimedDuty
-from crewdesk.model.settings.rule_set import Rules
+from crewdesk.model.evaluation.timed_pairing import Rest, TimedDuty, TimedPairing
+from crewdesk.model.rules.limits import Limits
+from crewdesk.model.rules.rests import rest_earned
 
 
 class Margin(NamedTuple):
@@ -17,19 +18,19 @@ class Margin(NamedTuple):
     to_short_rest: int | None  # at the last leg. None for a pairing's last duty.
 
 
-def margins(duties: tuple[TimedDuty, ...], rules: Rules) -> Iterator[Margin]:
-    rests = [duty.rest_before for duty in duties[1:]]
-    for duty, rest in zip(duties, [*rests, None], strict=False):
-        counted = (
-            n for n, leg in enumerate(duty.legs) if not (leg.deadhead and rules.real_deadheads)
-        )
-        to_short_rest = _rest_margin(duty, rest, rules) if rest else None
-        yield Margin(duty, max(counted, default=None), duty.limit - duty.counted, to_short_rest)
+def margins(pairing: TimedPairing) -> Iterator[Margin]:
+    rests = [duty.rest_before for duty in pairing.duties[1:]]
+    for duty, rest in zip(pairing.duties, [*rests, None], strict=False):
+        # Under a regulation, a deadhead after the last operated flight is no part of the FDP.
+        ends = (n for n, leg in enumerate(duty.legs) if leg.flight.arrives == duty.state.parked)
+        to_short_rest = _rest_margin(duty, rest, pairing.trip.limits) if rest else None
+        yield Margin(duty, next(ends, None), duty.limit - duty.counted, to_short_rest)
 
 
-def _rest_margin(duty: TimedDuty, rest: Rest, rules: Rules) -> int:
+def _rest_margin(duty: TimedDuty, rest: Rest, limits: Limits) -> int:
     # Ending late both shortens the rest and lengthens the duty, which may earn a longer one.
     def too_short(late: int) -> bool:
-        return rest.minutes - late < max(rest.minimum, rules.rest_earned(duty.period + late))
+        earned = rest_earned(limits, duty.period + late, False)
+        return rest.minutes - late < max(rest.minimum, earned)
 
     return bisect_left(range(rest.minutes + 1), True, key=too_short) - 1

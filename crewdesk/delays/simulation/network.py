@@ -141,7 +141,7 @@ class _Duties:
         self._duties: list[tuple[int, Margin]] = [
             (number, margin)
             for number, pairing in enumerate(evaluation.pairings, 1)
-            for margin in margins(pairing.timed.duties, evaluation.settings.rules)
+            for margin in margins(pairing.timed)
         ]
         self._chances = np.zeros((len(self._duties), 2))
         self._awaited: dict[str, list[tuple[int, int, int]]] = defaultdict(list)

@@ -1,13 +1,13 @@
-"""Cost against expected delay: which plans to solve for the curve, and how they compare."""
+"""Cost against crew-caused delay: which plans to solve for the curve, and how they compare."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Self
 
+from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.settings import MODEL_NAMES, ModelName, Settings
+from crewdesk.tables.lead_figures import CREW_DELAY
 from crewdesk.tables.paper_comparison import cost_title, warnings_of
-from crewdesk.tables.scenario_comparison import expected_wait
 from crewdesk.tables.table import BLANK, Column, Table, change, change_cell, text_cell, whole_cell
 
 # From the middle outward, so that a sweep stopped early still shows each curve's shape.
@@ -21,12 +21,16 @@ DIALS: dict[ModelName, tuple[str, tuple[float, ...]]] = {
 @dataclass(frozen=True, eq=False)
 class Point:
     scenario: Scenario
-    cost: float
-    delay: float  # expected minutes held
+    aim: str  # the model's plain name
 
-    @classmethod
-    def of(cls, scenario: Scenario) -> Self:
-        return cls(scenario, scenario.evaluation.cost, expected_wait(scenario.evaluation))
+    @property
+    def cost(self) -> float:
+        return self.scenario.evaluation.cost
+
+    @property
+    def delay(self) -> float:
+        """The first reading flies the plan."""
+        return outlook(self.scenario).crew_caused_minutes
 
     @property
     def budget(self) -> float | None:
@@ -34,7 +38,7 @@ class Point:
 
     @property
     def dial(self) -> str:
-        """What made it: "weight 0.5", "delay price 25", or nothing for Base."""
+        """What made it: "weight 0.5", "delay price 25", or nothing for the cheapest."""
         if self.scenario.model == "base":
             return ""
         name, _ = DIALS[self.scenario.model]
@@ -43,10 +47,9 @@ class Point:
 
     @property
     def name(self) -> str:
-        model = MODEL_NAMES[self.scenario.model]
         if self.budget is not None:
-            return f"{model} within {self.budget:g}%"
-        return ", ".join(filter(None, [model, self.dial]))
+            return f"{self.aim} within {self.budget:g}%"
+        return ", ".join(filter(None, [self.aim, self.dial]))
 
 
 def variant(settings: Settings, model: ModelName, **aims: float) -> Settings:
@@ -56,7 +59,7 @@ def variant(settings: Settings, model: ModelName, **aims: float) -> Settings:
 
 
 def sweep_variants(settings: Settings, models: Collection[ModelName]) -> list[Settings]:
-    """Base, then each model at each of its weights or delay prices."""
+    """The cheapest, then each model at each of its weights or delay prices."""
     by_model = (
         [variant(settings, model, **{dial: value}) for value in values]
         for model, (dial, values) in DIALS.items()
@@ -70,9 +73,16 @@ def base_of(points: Sequence[Point]) -> Point | None:
     return next((point for point in points if point.scenario.model == "base"), None)
 
 
+def ceiling(base: Point, budget: float, settings: Settings) -> float:
+    """The most that a plan within the budget costs."""
+    cheapest = base.scenario.evaluation
+    on_extra = settings.objective.budget_on == "extra cost"
+    return cheapest.cost + budget / 100 * (cheapest.extra_cost if on_extra else cheapest.cost)
+
+
 def in_order(points: Sequence[Point]) -> list[Point]:
     models = list(MODEL_NAMES)
-    return sorted(points, key=lambda p: (models.index(p.scenario.model), p.cost, -p.delay, p.name))
+    return sorted(points, key=lambda p: (models.index(p.scenario.model), p.cost, p.name))
 
 
 def trade_off_table(points: Sequence[Point]) -> Table:
@@ -88,7 +98,7 @@ def trade_off_table(points: Sequence[Point]) -> Table:
     columns = (
         Column("Plan", numeric=False),
         *(Column(title, cost_title(scenarios)) for title in ("Value", "Change")),
-        *(Column(title, "Expected delay") for title in ("Minutes", "Change")),
+        *(Column(title, CREW_DELAY) for title in ("Minutes", "Change")),
     )
     warnings = tuple(dict.fromkeys(warnings_of(scenarios)))
-    return Table("Cost against expected delay", columns, tuple(rows), warnings)
+    return Table("Cost against delay", columns, tuple(rows), warnings)

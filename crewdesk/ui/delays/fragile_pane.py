@@ -3,6 +3,7 @@
 from crewdesk.delays.simulation.weak_spot_tables import fragile_table, tight_duty_table
 from crewdesk.tables.table import Table
 from crewdesk.ui.delays.plans import PlanPane, Plans
+from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, Banner, Card, column, holding, row
@@ -18,10 +19,11 @@ class FragilePane(PlanPane):
         self.connections, self.duties = self.flights_table(), self.flights_table()
         cards = (Card("", self.connections), 3), (Card("", self.duties), 2)
         self._figures = holding(column(*cards, gap=MARGIN))
+        self.awaited = Awaited(self._figures, "Flying the plan…")
         hint = label("Double-click a row to see it on the timeline.", "muted")
         controls = row(label("Plan"), self.plan_chooser(), hint, STRETCH)
         self.banner = Banner()
-        self._results = holding(column(controls, self.banner, (self._figures, 1), margin=MARGIN))
+        self._results = holding(column(controls, self.banner, (self.awaited, 1), margin=MARGIN))
         self.views.addWidget(self._results)
 
     def refresh(self) -> None:
@@ -41,3 +43,4 @@ class FragilePane(PlanPane):
     def _show(self, tables: tuple[Table, Table]) -> None:
         self.connections.set_table(tables[0])
         self.duties.set_table(tables[1])
+        self.awaited.arrive()

@@ -9,16 +9,16 @@ from PySide6.QtCore import QDate, QModelIndex, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QPlainTextEdit, QTabWidget
 
 from crewdesk.delays.fit.accuracy_tables import cautions, describe, fit_tables
-from crewdesk.delays.fit.fitting import fit_history, observations
+from crewdesk.delays.fit.fitting import observations
 from crewdesk.delays.fit.overruns import describe_sources
-from crewdesk.files.history.reading import read_history
-from crewdesk.planning.delay_data import DelayFit, FitOptions, History
+from crewdesk.planning.delay_data import DelayFit, FitOptions
 from crewdesk.tables.table import Table
-from crewdesk.ui.delays.reading import choose_past_flights, read_past_flights
+from crewdesk.ui.delays.loading import fit_in_background, keep_fit, load_history
+from crewdesk.ui.delays.reading import choose_past_flights
 from crewdesk.ui.delays.route_chart import RouteCard
+from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
-from crewdesk.ui.notifier import notifier
-from crewdesk.ui.tasks import Task, run_with_progress
+from crewdesk.ui.tasks import Task
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import (
     Banner,
@@ -46,7 +46,8 @@ class HistoryPane(Pane):
             "chart",
             "Learn from your own delays",
             "Drop a file of past flights here, with their scheduled and actual times. Crewdesk "
-            "works out how late each route tends to run at each time of day.",
+            "works out how late each route tends to run at each time of day. US on-time data works "
+            "zipped, as it is downloaded.",
             button("Open a history…", self.choose, "open", primary=True),
             button("Give estimates instead", show_estimates, "edit"),
         )
@@ -68,26 +69,20 @@ class HistoryPane(Pane):
         tables = holding(column(*cards, gap=GAP))
         tables.setMinimumWidth(500)
         self._figures = holding(row((self.route_card, 3), (tables, 2), gap=MARGIN))
+        self.awaited = Awaited(self._figures, "Drawing the history…")
         top = row((self.summary, 1), *self._controls(), gap=MARGIN)
-        self._fitted = scrolling(column(top, self.banner, (self._figures, 1), margin=MARGIN))
+        self._fitted = scrolling(column(top, self.banner, (self.awaited, 1), margin=MARGIN))
         self.views.addWidget(self.no_history)
         self.views.addWidget(self._fitted)
         document.delays_changed.connect(self.invalidate)
         document.schedule_changed.connect(self.invalidate)
-        document.opened.connect(self._stop_fitting)
 
     def choose(self) -> None:
         if paths := choose_past_flights(self, "Open a history"):
             self.read(paths)
 
     def read(self, paths: Sequence[Path]) -> None:
-        read_past_flights(
-            self,
-            read_history,
-            paths,
-            self.document.schedule,
-            lambda history: self._fit(history, FitOptions()),
-        )
+        load_history(self, self.document, paths)
 
     def refresh(self) -> None:
         fit, schedule = self.document.delays.fit, self.document.schedule
@@ -100,6 +95,8 @@ class HistoryPane(Pane):
         self.banner.say("\n".join(cautions(fit, schedule)), "warning")
         self._show_options(fit)
         if fit is not self._shown:
+            if not (self._shown and self._shown.history is fit.history):
+                self.awaited.wait()
             self._shown = None
             self.work_out(
                 self._figures,
@@ -122,7 +119,7 @@ class HistoryPane(Pane):
         self._pause.timeout.connect(self._fit_again)
         self.until.dateChanged.connect(lambda: self._pause.start())
         self.gate_to_gate.clicked.connect(self._fit_again)
-        self.remove = button("Remove", lambda: self._keep(None), "delete")
+        self.remove = button("Remove", lambda: keep_fit(self.document, None), "delete")
         files = row(button("Open…", self.choose, "open"), self.remove)
         return [row(label("Until"), self.until), self.gate_to_gate, files]
 
@@ -138,6 +135,7 @@ class HistoryPane(Pane):
         self.route_card.show_fit(self._shown, flights)
         for view, table in zip((self.check, self.routes, self.hours), tables, strict=True):
             view.set_table(table)
+        self.awaited.arrive()
 
     def _pick_route(self, index: QModelIndex) -> None:
         if index.isValid():
@@ -149,30 +147,11 @@ class HistoryPane(Pane):
             whole = day == self.until.maximumDate()
             until = None if whole else date(day.year(), day.month(), day.day())
             options = FitOptions(until=until, gate_to_gate=self.gate_to_gate.isChecked())
-            self._fit(fit.history, options)
-
-    def _fit(self, history: History, options: FitOptions) -> None:
-        self._stop_fitting()
-        self._fitting = run_with_progress(
-            self,
-            "Fitting the history…",
-            lambda _: fit_history(history, options),
-            self._keep,
-            on_error=lambda error: notifier().error(error, "The history could not be fitted."),
-        )
-        # After an error or Cancel, the controls go back to the fit that stands.
-        self._fitting.ended.connect(self.invalidate)
-
-    def _stop_fitting(self) -> None:
-        task, self._fitting = self._fitting, None
-        if task:
-            task.cancel()
-
-    def _keep(self, fit: DelayFit | None) -> None:
-        document = self.document
-        delays = document.delays.model_copy(update={"fit": fit})
-        document.set_delays(delays, "Fit the history" if fit else "Remove the history")
-        notifier().note(describe_sources(document.schedule, document.delays))
+            if self._fitting:
+                self._fitting.cancel()
+            self._fitting = fit_in_background(self, self.document, fit.history, options)
+            # After an error or Cancel, the controls go back to the fit that stands.
+            self._fitting.ended.connect(self.invalidate)
 
 
 def _qt_date(day: date) -> QDate:

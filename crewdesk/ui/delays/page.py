@@ -19,6 +19,8 @@ from crewdesk.ui.widgets.layout import column
 
 
 class DelaysPage(QWidget):
+    manual_page = "delays"
+
     def __init__(self, document: Document) -> None:
         super().__init__(acceptDrops=True)
         self.tabs = QTabWidget()

@@ -6,13 +6,13 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QComboBox, QPushButton
 
-from crewdesk.delays.simulation.monte_carlo import RUNS
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import listing
 from crewdesk.planning.out_of_date import outdated
 from crewdesk.tables.paper_comparison import plan_name
 from crewdesk.ui.document import Document
+from crewdesk.ui.solving import jobs
 from crewdesk.ui.widgets.layout import EmptyState, button
 from crewdesk.ui.widgets.pane import Pane
 from crewdesk.ui.widgets.table_view import TableView
@@ -28,7 +28,8 @@ class Plans(QObject):
         super().__init__(parent)
         self._document = document
         self._judged: dict[str, tuple[Scenario, Scenario]] = {}
-        self.runs, self.seed = RUNS, 0
+        self.runs: int | None = None  # until the planner gives a number, as for the lead figures
+        self.seed = 0
         document.schedule_changed.connect(self._forget)
         for signal in (
             document.scenarios_changed,
@@ -41,7 +42,7 @@ class Plans(QObject):
     def compared(self) -> list[Scenario]:
         """Those ticked on the Compare page, or else all. Changes are from the first."""
         chosen = self._document.compared or self._document.scenarios
-        # Only Base, or the plan that the airline flies, shows what another plan saves.
+        # Only the cheapest, or the plan that the airline flies, shows what another plan saves.
         return sorted(
             map(self.judged, chosen),
             key=lambda scenario: scenario.model != "base" and scenario.plan.origin != "imported",
@@ -83,7 +84,7 @@ class PlanPane(Pane):
         super().__init__(document)
         self.plans = plans
         self.solve: QPushButton = button(
-            "Solve all models", self._solve_all, "solve-all", primary=True
+            "Solve every aim", self._solve_all, "solve-all", primary=True
         )
         self.no_plans = EmptyState("plan", "No plan yet", advice, self.solve)
         self.views.addWidget(self.no_plans)
@@ -120,7 +121,7 @@ class PlanPane(Pane):
         self.document.set_current(self.document.scenarios[index])
 
     def _solve_all(self) -> None:
-        self.document.solver.solve_all(then_show=None)
+        jobs.solve_all(self.document, then_show=None)
 
 
 def _differ_only_in_overruns(old: Schedule, new: Schedule) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from crewdesk.delays.fit.accuracy_tables import seen_days
+from crewdesk.delays.histories import actual_times_in
 from crewdesk.delays.simulation.outcome_tables import replay_table
 from crewdesk.delays.simulation.weak_spot_tables import held_table
 from crewdesk.files.history.actual_times import read_actual
@@ -12,6 +13,7 @@ from crewdesk.tables.table import Table
 from crewdesk.ui.delays.fragile_pane import MOST_ROWS
 from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.delays.reading import choose_past_flights, read_past_flights
+from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import (
@@ -33,26 +35,31 @@ class ReplayPane(PlanPane):
     def __init__(self, document: Document, plans: Plans) -> None:
         advice = "Here you will see how each plan would have fared against the actual times."
         super().__init__(document, plans, advice)
+        self.use_history = button(
+            "Use the loaded history", self._use_history, "repeat", primary=True
+        )
         self.no_times = EmptyState(
             "repeat",
             "What would have happened?",
-            "Drop a file with the actual times of this schedule's flights, to see how long they "
-            "would have waited for their crews under each plan. A history file that covers these "
+            "Drop a file with the actual times of this schedule's flights, to see what delay "
+            "each plan's crews would have caused. A history file that covers these "
             "days will do, and so will two columns, id and overrun.",
-            button("Open actual times…", self.choose, "open", primary=True),
+            self.use_history,
+            button("Open actual times…", self.choose, "open"),
         )
         self.table, self.holds, self.banner = TableView(), self.flights_table(), Banner()
         let_shrink(self.holds.grid, 110)
         self.notes = ElidedLabel(role="small")
         self._figures = holding(column(Card("", self.table), (Card("", self.holds), 1), gap=MARGIN))
+        self.awaited = Awaited(self._figures, "Replaying the plans…")
         controls = row(
-            label("Longest holds of"),
+            label("Longest waits in"),
             self.plan_chooser(),
             (self.notes, 1),
             button("Open actual times…", self.choose, "open"),
             button("Remove", self._remove, "delete"),
         )
-        self._results = scrolling(column(controls, self.banner, (self._figures, 1), margin=MARGIN))
+        self._results = scrolling(column(controls, self.banner, (self.awaited, 1), margin=MARGIN))
         self.views.addWidget(self.no_times)
         self.views.addWidget(self._results)
         document.delays_changed.connect(self.invalidate)
@@ -67,6 +74,8 @@ class ReplayPane(PlanPane):
     def refresh(self) -> None:
         delays = self.document.delays
         actual = delays.actual
+        if actual is None:
+            self.use_history.setVisible(self._in_history() is not None)
         if actual is None or not self.document.scenarios:
             self.views.setCurrentWidget(self.no_plans if actual else self.no_times)
             return
@@ -85,6 +94,14 @@ class ReplayPane(PlanPane):
     def _show(self, tables: tuple[Table, Table]) -> None:
         self.table.set_table(tables[0])
         self.holds.set_table(tables[1])
+        self.awaited.arrive()
+
+    def _in_history(self) -> Actual | None:
+        fit = self.document.delays.fit
+        return actual_times_in(fit.history, self.document.schedule) if fit else None
+
+    def _use_history(self) -> None:
+        self._keep(self._in_history())
 
     def _keep(self, actual: Actual | None) -> None:
         delays = self.document.delays.model_copy(update={"actual": actual})

@@ -69,11 +69,11 @@ class RouteCard(Card):
         low, high = min(low, curve.band_95.min(), 0) - 5, max(high, curve.band_95.max()) + 5
         self.chart.getPlotItem().setYRange(low, high, padding=0)
         beyond = int(((curve.seen < low) | (curve.seen > high)).sum())
+        unseen = f", {beyond:,} of them off the chart" if beyond else ""
+        caveat = _SLOPE_ONLY if curve_of is by_inherited_lateness else ""
         self.caption.setText(
-            f"Dots: {count(len(flights), 'past flight')}"
-            + f", {beyond:,} of them off the chart" * bool(beyond)
-            + ". The line is the fitted mean. The darker band should hold 80% of flights, "
-            "and the lighter one 95%." + _SLOPE_ONLY * (curve_of is by_inherited_lateness)
+            f"Dots: {count(len(flights), 'past flight')}{unseen}. The line is the fitted mean. "
+            f"The darker band should hold 80% of flights, and the lighter one 95%.{caveat}"
         )
 
     def _plot(self, curve: RouteCurve) -> None:

@@ -4,16 +4,25 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QSpinBox
 
-from crewdesk.delays.simulation.monte_carlo import FEWEST_RUNS, MOST_RUNS, Simulation, Spread
+from crewdesk.delays.simulation.monte_carlo import (
+    FEWEST_RUNS,
+    MOST_RUNS,
+    RUNS,
+    Spread,
+    usual_runs,
+)
 from crewdesk.delays.simulation.outcome_tables import simulation_table
 from crewdesk.delays.simulation.outlook import simulated
+from crewdesk.model.delays.scores import Floats
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.charts import series_of
 from crewdesk.tables.paper_comparison import plan_names
 from crewdesk.tables.table import Table
 from crewdesk.ui.delays.plans import PlanPane, Plans
+from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
 from crewdesk.ui.tasks import Control
 from crewdesk.ui.theme import MARGIN, colour
@@ -29,32 +38,36 @@ class SimulationPane(PlanPane):
     def __init__(self, document: Document, plans: Plans) -> None:
         advice = "Each plan is flown thousands of times, to see what delay its crews cause."
         super().__init__(document, plans, advice)
-        self.runs = self._number("Runs", plans.runs, FEWEST_RUNS, MOST_RUNS, step=1000)
+        self.runs = self._number("Runs", RUNS, FEWEST_RUNS, MOST_RUNS, step=1000)
         self.seed = self._number("Seed", plans.seed, 0, 999_999, step=1)
         self.table, self.chart, self.banner = TableView(most_rows=None), _SpreadChart(), Banner()
         key = "The diamond is the mean. The box holds half of the runs, and the line 90%."
         spread = Card("Crew-caused delay in a run", (self.chart, 1), label(key, "small", wrap=True))
         self._figures = holding(row((Card("", self.table), 3), (spread, 2), gap=MARGIN))
+        self.awaited = Awaited(self._figures, "Flying the plans…")
         which = label("The plans that are ticked on the Compare page.", "muted")
         controls = row(label("Runs"), self.runs, label("Seed"), self.seed, which, STRETCH)
-        self._results = holding(column(controls, self.banner, (self._figures, 1), margin=MARGIN))
+        self._results = holding(column(controls, self.banner, (self.awaited, 1), margin=MARGIN))
         self.views.addWidget(self._results)
 
     def refresh(self) -> None:
         scenarios, runs, seed = self.plans.compared, self.plans.runs, self.plans.seed
+        with QSignalBlocker(self.runs):
+            self.runs.setValue(runs or usual_runs(self.document.schedule))
         self.views.setCurrentWidget(self._results if scenarios else self.no_plans)
         self.banner.say(self.plans.note(scenarios))
 
-        def work(control: Control) -> tuple[Table, list[Simulation]]:
-            results = []
+        def work(control: Control) -> tuple[Table, list[Floats]]:
+            minutes = []
             for scenario in scenarios:
                 control.check()
-                results.append(simulated(scenario, runs, seed))
-            return simulation_table(scenarios, runs, seed), results
+                minutes.append(simulated(scenario, runs, seed).network.crew_caused_minutes)
+            return simulation_table(scenarios, runs, seed), minutes
 
-        def show(result: tuple[Table, list[Simulation]]) -> None:
+        def show(result: tuple[Table, list[Floats]]) -> None:
             self.table.set_table(result[0])
             self.chart.show_runs(scenarios, result[1])
+            self.awaited.arrive()
 
         self.work_out(self._figures, work, show)
 
@@ -72,22 +85,21 @@ class SimulationPane(PlanPane):
 class _SpreadChart(Chart):
     def __init__(self) -> None:
         super().__init__("Minutes, for the whole schedule")
-        self._shown: Sequence[tuple[Scenario, Simulation]] = ()
+        self._shown: Sequence[tuple[Scenario, Floats]] = ()
         self.getPlotItem().showGrid(x=True, y=False)
         self.getPlotItem().invertY()
         self.getPlotItem().getAxis("left").setStyle(tickLength=0)
         self.restyled.connect(self._draw)
 
-    def show_runs(self, scenarios: Sequence[Scenario], results: Sequence[Simulation]) -> None:
-        self._shown = list(zip(scenarios, results, strict=True))
+    def show_runs(self, scenarios: Sequence[Scenario], by_run: Sequence[Floats]) -> None:
+        self._shown = list(zip(scenarios, by_run, strict=True))
         self._draw()
 
     def _draw(self) -> None:
         plot = self.getPlotItem()
         plot.clear()
         widest = 1.0
-        for line, (scenario, result) in enumerate(self._shown):
-            minutes = result.network.crew_caused_minutes
+        for line, (scenario, minutes) in enumerate(self._shown):
             ink, spread = series_colour(series_of(scenario)), Spread.of(minutes)
             low, high = np.percentile(minutes, [25, 75])
             widest = max(widest, spread.p95)

@@ -11,21 +11,27 @@ from PySide6.QtWidgets import (
     QStackedWidget,
 )
 
+from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.delays.simulation.trade_off import (
     DIALS,
     Point,
     base_of,
+    ceiling,
     in_order,
     sweep_variants,
     trade_off_table,
     variant,
 )
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.settings import MODEL_NAMES, MODEL_TITLES, Settings
+from crewdesk.model.settings.settings import MODEL_TITLES, Settings
 from crewdesk.model.words import count, percent
 from crewdesk.tables.table import change
-from crewdesk.ui.delays.trade_off_chart import TradeOffChart
+from crewdesk.ui.delays.trade_off_chart import Key, TradeOffChart
+from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
+from crewdesk.ui.solving import jobs
+from crewdesk.ui.solving.aims import AIMS
+from crewdesk.ui.tasks import Control
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import (
     STRETCH,
@@ -52,22 +58,26 @@ class TradeOffPane(Pane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.points: list[Point] = []
+        self._shown: list[Point] = []  # those that have been flown
         self._found: Point | None = None
         self.chart, self.table = TradeOffChart(), TableView(most_rows=None)
         self.chart.picked.connect(self.open_point)
         self.table.grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.table.row_activated.connect(lambda index: self.open_point(self.points[index]))
+        self.table.row_activated.connect(lambda index: self.open_point(self._shown[index]))
         self.table.setMinimumWidth(450)
         self.answer, self.banner = Banner(button("Open it", self._open_answer)), Banner()
         hint = "Click a point to open its plan. A star is a plan found for a budget."
-        drawn = Card("", (self.chart, 1), label(hint, "small", wrap=True))
+        self.key = Key()
+        drawn = Card("", (self.chart, 1), self.key, label(hint, "small", wrap=True))
         advice = (
-            "Sweep solves each model at six weights or delay prices, and plots cost against "
-            "expected delay. Or name a budget, and Crewdesk finds the weight for you."
+            "Sweep solves each ticked aim six times, from thrifty to generous, and plots cost "
+            "against the delay that crews cause. Or name a budget, and get the best plan within it."
         )
         self._body = QStackedWidget()
-        self._body.addWidget(EmptyState("chart", "What does robustness cost?", advice))
-        self._body.addWidget(holding(row((drawn, 3), (Card("", self.table), 2), gap=MARGIN)))
+        self._body.addWidget(EmptyState("chart", "What does less delay cost?", advice))
+        figures = holding(row((drawn, 1), (Card("", self.table), 1), gap=MARGIN))
+        self.awaited = Awaited(figures, "Flying the plans…")
+        self._body.addWidget(self.awaited)
         parts = row(*self._controls()), self.banner, self.answer, (self._body, 1)
         self.views.addWidget(holding(column(*parts, margin=MARGIN)))
         document.opened.connect(self._clear)
@@ -79,14 +89,14 @@ class TradeOffPane(Pane):
             signal.connect(self.invalidate)
 
     def _controls(self) -> list[object]:
-        self.models = {model: QCheckBox(MODEL_NAMES[model]) for model in DIALS}
-        self.budget_model = named(QComboBox(), "Model for the budget")
+        self.models = {model: QCheckBox(AIMS[model]) for model in DIALS}
+        self.budget_model = named(QComboBox(), "Aim for the budget")
         for model, box in self.models.items():
             box.setToolTip(tooltip(MODEL_TITLES[model]))
             box.setChecked(True)
             box.toggled.connect(self.invalidate)
-            self.budget_model.addItem(MODEL_NAMES[model], model)
-        self.budget_model.setCurrentText(MODEL_NAMES["risk"])
+            self.budget_model.addItem(AIMS[model], model)
+        self.budget_model.setCurrentText(AIMS["risk"])
         self.budget = named(QDoubleSpinBox(decimals=1, maximum=1000, suffix="%"), "Budget")
         self.budget.setValue(self.document.settings.objective.budget or DEFAULT_BUDGET)
         self.budget.valueChanged.connect(self.invalidate)
@@ -94,8 +104,7 @@ class TradeOffPane(Pane):
         self.find_button = button("Find it", self.find_within_budget, "aim")
         return [
             *(self.sweep_button, *self.models.values(), STRETCH),
-            *(label("The most robust"), self.budget_model, label("plan within"), self.budget),
-            *(label("of the lowest cost"), self.find_button),
+            *(self.budget_model, label("within"), self.budget, self.find_button),
         ]
 
     def sweep(self) -> None:
@@ -104,7 +113,8 @@ class TradeOffPane(Pane):
 
     def find_within_budget(self) -> None:
         settings, model = self.document.settings, self.budget_model.currentData()
-        base = [variant(settings, "base")] * (self._out_of_date or not base_of(self.points))
+        has_base = base_of(self.points) and not self._out_of_date
+        base = [] if has_base else [variant(settings, "base")]
         self._solve([*base, variant(settings, model, budget=self.budget.value())])
 
     def open_point(self, point: Point) -> None:
@@ -115,11 +125,30 @@ class TradeOffPane(Pane):
         self.sweep_button.setEnabled(idle and any(box.isChecked() for box in self.models.values()))
         self.find_button.setEnabled(idle)
         self._body.setCurrentIndex(bool(self.points))
-        self.chart.show_points(self.points, self.budget.value())
-        self.table.set_table(trade_off_table(self.points))
-        no_overruns = not any(flight.overrun for flight in self.document.schedule.flights)
-        self.banner.say(OUT_OF_DATE if self._out_of_date else NO_OVERRUNS * no_overruns, "warning")
+        basis = self.document.settings.objective.budget_on
+        self.budget.setToolTip(tooltip(f"Over the {basis} of the cheapest plan."))
+        has_overruns = any(flight.overrun for flight in self.document.schedule.flights)
+        caution = "" if has_overruns else NO_OVERRUNS
+        self.banner.say(OUT_OF_DATE if self._out_of_date else caution, "warning")
+        points = self.points
+
+        def fly(control: Control) -> list[Point]:
+            for point in points:
+                control.check()
+                outlook(point.scenario)
+            return points
+
+        self.work_out(self.answer, fly, self._show)
+
+    def _show(self, points: list[Point]) -> None:
+        self._shown, base, budget = points, base_of(points), self.budget.value()
+        most = ceiling(base, budget, self.document.settings) if base else None
+        self.chart.show_points(points, budget, most)
+        self.key.show_models({point.scenario.model for point in points})
+        self.table.set_table(trade_off_table(points))
         self.answer.say(self._answer())
+        if points:
+            self.awaited.arrive()
 
     @property
     def _out_of_date(self) -> bool:
@@ -129,10 +158,12 @@ class TradeOffPane(Pane):
     def _solve(self, variants: Sequence[Settings]) -> None:
         if self._out_of_date:
             self._clear()
-        self.document.solver.sweep(variants, self, self._add)
+        jobs.sweep(self.document, variants, self, self._add)
 
     def _add(self, scenario: Scenario) -> None:
-        point = Point.of(replace(scenario, plan=replace(scenario.plan, origin="swept")))
+        point = Point(
+            replace(scenario, plan=replace(scenario.plan, origin="swept")), AIMS[scenario.model]
+        )
         self.points = in_order([*(p for p in self.points if p.name != point.name), point])
         if point.budget is not None:
             self._found = point
@@ -141,8 +172,10 @@ class TradeOffPane(Pane):
 
     def _in_project(self, point: Point) -> Scenario:
         """The point's plan as a scenario of the project, which is added only once."""
+        plan = point.scenario.plan
         for known in self.document.scenarios:
-            if known.plan is point.scenario.plan:
+            is_alike = (known.plan.settings, known.plan.pairings) == (plan.settings, plan.pairings)
+            if is_alike and known.schedule == point.scenario.schedule:
                 return known
         return self.document.add_scenario(
             replace(point.scenario, name=point.name), f"Add {point.name}"
@@ -153,10 +186,12 @@ class TradeOffPane(Pane):
         if not found or not base:
             return ""
         extremes = found.scenario.evaluation.tally.extreme_flights
+        left = f" It leaves {count(extremes, 'extreme delay')}." if extremes else ""
         return (
             f"{found.name}, at {found.dial}: cost {percent(change(found.cost, base.cost))} and "
-            f"expected delay {percent(change(found.delay, base.delay))} against Base."
-        ) + f" It leaves {count(extremes, 'extreme delay')}." * bool(extremes)
+            f"crew-caused delay {percent(change(found.delay, base.delay))} against the cheapest "
+            f"plan.{left}"
+        )
 
     def _open_answer(self) -> None:
         if self._found:
@@ -164,4 +199,5 @@ class TradeOffPane(Pane):
 
     def _clear(self) -> None:
         self.points, self._found = [], None
+        self.awaited.wait()
         self.invalidate()

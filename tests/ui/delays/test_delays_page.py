@@ -11,17 +11,22 @@ from crewdesk.files.project.project_file import load_project, save_project
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.planning.delay_data import Actual, Delays, Estimate
 from crewdesk.planning.project import Project
+from crewdesk.ui.delays import loading
 from crewdesk.ui.delays.estimates_pane import EstimateDialog
 from crewdesk.ui.delays.page import DelaysPage
+from crewdesk.ui.delays.reading import CarrierDialog
 from crewdesk.ui.delays.trade_off_pane import OUT_OF_DATE
 from crewdesk.ui.importing.dialog import ImportDialog
+from crewdesk.ui.solving import jobs
 from crewdesk.ui.theme import theme
+from crewdesk.ui.widgets import dialogs
 from tests.delays.generated import generated
+from tests.files.history.made_up_month import write_month
 from tests.support import flight, plan, schedule, settings
 
 FLIGHTS = schedule(
-    flight("A", "HKG-TPE", "8:00", "10:00", mean=25),
-    flight("B", "TPE-HKG", "10:40", "12:40"),
+    flight("A", "HKG-TPE", "8:00", "10:00", mean=25, tail="X"),
+    flight("B", "TPE-HKG", "10:40", "12:40", tail="Y"),
 )
 TIGHT = Scenario("Tight", FLIGHTS, plan("A B", changes={"objective.model": "base"}))
 LOOSE = Scenario("Loose", FLIGHTS, plan("A", "B"))
@@ -92,6 +97,62 @@ def test_a_dropped_history_is_fitted_changed_saved_and_undone(
     assert look_at(pane).no_history.isVisible()
 
 
+@pytest.mark.parametrize(
+    ("text", "answer", "offered", "flights"),
+    [
+        (PAST.replace("HKG,TPE", "JFK,BOS"), None, (loading.REPLACE,), 28),
+        (PAST.replace("2027-01", "2026-12"), loading.ADD, (loading.ADD, loading.REPLACE), 56),
+        (PAST.replace("2027-01-0", "2026-12-0"), loading.ADD, (loading.ADD, loading.REPLACE), 37),
+    ],
+    ids=["another airline", "another month", "overlapping"],
+)
+def test_a_second_history_is_asked_about(
+    qtbot, page, document, tmp_path, monkeypatch, text, answer, offered, flights
+):
+    asked = []
+    monkeypatch.setattr(dialogs, "ask", lambda _, *words: asked.append(words) or answer)
+    drop(page, tmp_path / "past.csv", PAST)
+    qtbot.waitUntil(lambda: document.delays.fit is not None, timeout=20_000)
+    drop(page, tmp_path / "more.csv", text)
+    qtbot.waitUntil(lambda: bool(asked), timeout=20_000)
+    qtbot.waitUntil(lambda: document.delays.fit.history.flights == flights, timeout=20_000)
+    ((question, *answers),) = asked
+    assert tuple(answers) == offered and ("another airline" in question) == (answer is None)
+
+
+def test_a_carrier_is_picked_from_a_zipped_month(qtbot, page, document, tmp_path, monkeypatch):
+    def pick(dialog):
+        assert not dialog.go.isEnabled()
+        dialog.list.item(1).setCheckState(Qt.CheckState.Checked)
+        return dialog.go.isEnabled()
+
+    monkeypatch.setattr(CarrierDialog, "run", pick)
+    monkeypatch.setattr(dialogs, "ask", lambda *_: loading.USE)
+    page.history.read([write_month(tmp_path / "month.zip", {"XA": 4, "XB": 2}, days=2)])
+    qtbot.waitUntil(lambda: document.delays.fit is not None, timeout=20_000)
+    assert document.delays.fit.history.notes[0] == "Read for XB: 20 of 60 rows."
+
+
+def test_a_history_of_the_schedules_days_is_replayed_without_asking_for_it_again(
+    qtbot, page, document, look_at, tmp_path
+):
+    drop(page, tmp_path / "past.csv", PAST.replace("2027-01", "2027-03"))
+    qtbot.waitUntil(lambda: document.delays.fit is not None, timeout=20_000)
+    assert figures(look_at(page.replay).table, "Crew-caused delay (min)") == [40, 0]
+    assert "will flatter it" in page.replay.banner.text()
+    document.set_delays(Delays(fit=document.delays.fit), "Remove actual times")
+    look_at(page.replay).use_history.click()
+    assert document.delays.actual.overruns == {"A": 50}
+
+
+def test_no_empty_chart_shows_while_a_history_is_drawn(page, document, look_at):
+    document.set_delays(Delays(fit=fit_history(generated([("HKG-TPE", 480, 5, 5)], 20))), "Fit")
+    page.history.refresh()
+    assert not page.history.route_card.isVisible()
+    page.history.invalidate()
+    assert look_at(page.history).route_card.isVisible()
+
+
 def test_a_bad_history_changes_nothing(qtbot, page, document, errors, tmp_path):
     drop(page, tmp_path / "past.csv", "Date,From,To,STD,STA\n2027-01-01,HKG,TPE,08:00,10:00")
     qtbot.waitUntil(lambda: bool(errors), timeout=20_000)
@@ -116,7 +177,7 @@ def test_a_worst_route_opens_its_chart_in_either_view_and_theme(page, document, 
     document.set_delays(Delays(fit=fit_history(generated(services, days=60))), "Fit")
     pane = look_at(page.history)
     card = pane.route_card
-    assert (card.route.currentText(), len(pane.check.table.rows)) == ("HKG-TPE", 4)
+    assert (card.route.currentText(), len(pane.check.table.rows)) == ("HKG-TPE", 5)
     pane.routes.grid.selectRow(0)
     assert card.route.currentText() == "TPE-HKG"
     for view, mode in enumerate(["dark", "light"]):
@@ -167,10 +228,10 @@ def test_savings_can_be_measured_from_an_imported_plan_which_keeps_its_mark(
 
 def test_plans_are_simulated_under_todays_overruns(page, document, look_at):
     pane = look_at(page.simulation)
-    assert figures(pane.table, "Minutes held, mean") == [15, 0]
+    assert figures(pane.table, "Crew-caused delay (min)") == [15, 0]
     document.set_delays(Delays(estimates=(Estimate(mean=50),)), "Estimate")
     pane.runs.setValue(200)
-    assert figures(look_at(pane).table, "Minutes held, mean") == [40, 0]
+    assert figures(look_at(pane).table, "Crew-caused delay (min)") == [40, 0]
     assert "Tight and Loose" in pane.banner.text()
     assert "200 runs" in pane.table.table.notes[0]
 
@@ -186,7 +247,7 @@ def test_actual_times_dropped_on_the_replay_tab(qtbot, page, document, look_at, 
     pane = look_at(page.replay)
     drop(page, tmp_path / "actual.csv", "id,overrun\nA,70")
     qtbot.waitUntil(lambda: document.delays.actual is not None, timeout=20_000)
-    assert figures(look_at(pane).table, "Minutes held") == [60, 0]
+    assert figures(look_at(pane).table, "Crew-caused delay (min)") == [60, 0]
 
 
 def test_every_tab_of_an_empty_project(page, document, look_at):
@@ -208,13 +269,13 @@ def test_a_sweep_has_base_first_and_ignores_the_budget():
 def solves(document, monkeypatch):
     """A stand-in solver: Base keeps the connection, and the other models break it."""
 
-    def sweep(variants, owner, on_plan):
+    def sweep(document, variants, owner, on_plan):
         for each in variants:
             shape = TIGHT if each.objective.model == "base" else LOOSE
             on_plan(Scenario("New", document.schedule, replace(shape.plan, settings=each)))
         return True
 
-    monkeypatch.setattr(document.solver, "sweep", sweep)
+    monkeypatch.setattr(jobs, "sweep", sweep)
 
 
 def test_clicking_a_point_opens_its_plan_once(qtbot, page, document, look_at, solves):
@@ -230,16 +291,16 @@ def test_clicking_a_point_opens_its_plan_once(qtbot, page, document, look_at, so
             qtbot.mouseClick(
                 chart.viewport(), Qt.MouseButton.LeftButton, pos=chart.mapFromScene(spot)
             )
-    assert document.project.names == ("Loose", "Tight", "Base")
-    assert document.current.plan is base.scenario.plan
+    assert document.project.names == ("Loose", "Tight", "Lowest cost")
+    assert document.current.plan.pairings == base.scenario.plan.pairings
 
 
 def test_the_budget_answers_in_words_and_old_points_are_flagged(page, document, look_at, solves):
     pane = look_at(page.trade_off)
     pane.budget.setValue(7.5)
     pane.find_button.click()
-    assert "expected delay -100.0% against Base" in look_at(pane).answer.text()
-    assert document.current.name == "Risk within 7.5%"
+    assert "crew-caused delay -100.0% against the cheapest" in look_at(pane).answer.text()
+    assert document.current.name == "Least delay within 7.5%"
     assert not document.out_of_date(document.current)
     document.change_settings({"objective.weight": 0.9, "objective.delay_price": 1}, "Dials")
     assert look_at(pane).banner.text() == ""
@@ -247,4 +308,7 @@ def test_the_budget_answers_in_words_and_old_points_are_flagged(page, document, 
     assert look_at(pane).banner.text() == OUT_OF_DATE
     pane.budget.setValue(3)
     pane.find_button.click()
-    assert [point.name for point in look_at(pane).points] == ["Base", "Risk within 3%"]
+    assert [point.name for point in look_at(pane).points] == [
+        "Lowest cost",
+        "Least delay within 3%",
+    ]
