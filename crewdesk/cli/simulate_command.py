@@ -72,7 +72,11 @@ def simulate(
     )
     evaluation = scenario.evaluation
     if as_json:
-        verdict = {"legal": evaluation.legal, "warning": evaluation.warning}
+        verdict = {
+            "legal": evaluation.legal,
+            "warning": evaluation.warning,
+            "caveats": list(evaluation.caveats),
+        }
         aircraft = rotations(evaluation.schedule, evaluation.settings)
         judged_by = {"rules": rules_title(evaluation.settings.rules), **verdict}
         show_json({**judged_by, **figures, "rotations": aircraft.origin})
@@ -83,6 +87,8 @@ def simulate(
             show_table(table)
     if evaluation.warning:
         note(f"{evaluation.warning}. crewdesk check lists the details.", "yellow")
+    for caveat in evaluation.caveats:
+        note(caveat, "yellow")
 
 
 def _simulated(scenario: Scenario, runs: int, seed: int) -> tuple[dict[str, object], list[Table]]:

@@ -49,7 +49,7 @@ def test_simulate(crewdesk, two_flights, write):
     plan = write("plan.json", PLAN)
     result = crewdesk("simulate", two_flights, plan, "--json").json
     assert list(result) == [
-        *("rules", "legal", "warning", "runs", "seed", "held_flights", "held_minutes"),
+        *("rules", "legal", "warning", "caveats", "runs", "seed", "held_flights", "held_minutes"),
         *("duties_over_limit", "short_rests", "knock_on_minutes", "aircraft_alone_minutes"),
         *("crew_caused_minutes", "late_flights", "crew_caused_late_flights", "time_outs"),
         *("rests_cut_short", "fragile_connections", "crew_caused_connections", "rotations"),
@@ -69,6 +69,7 @@ def test_replay(crewdesk, two_flights, write):
         "rules": crewdesk("check", two_flights, files[0], "--json").json["rules"],
         "legal": True,
         "warning": "",
+        "caveats": [],
         "replay_held_flights": 1,
         "replay_held_minutes": 60,
         "replay_duties_over_limit": 0,

@@ -6,10 +6,8 @@ from functools import partial
 from crewdesk.delays.simulation.crews_alone import CrewsAlone
 from crewdesk.delays.simulation.monte_carlo import Spread
 from crewdesk.delays.simulation.network import LATE, Network
-from crewdesk.delays.simulation.outlook import outlook as outlook
-from crewdesk.delays.simulation.outlook import simulated as simulated
+from crewdesk.delays.simulation.outlook import simulated
 from crewdesk.delays.simulation.replay import replay
-from crewdesk.delays.simulation.weak_spot_tables import fragile_table as fragile_table
 from crewdesk.model.delays.scores import Floats
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.rotations import rotations

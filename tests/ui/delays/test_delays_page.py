@@ -279,10 +279,11 @@ def solves(document, monkeypatch):
 
 
 def test_clicking_a_point_opens_its_plan_once(qtbot, page, document, look_at, solves):
+    document.open(Project.of([LOOSE], settings()))
     pane = look_at(page.trade_off)
     pane.sweep_button.click()
     assert len(look_at(pane).table.table.rows) == 19
-    assert len(document.scenarios) == 2
+    assert len(document.scenarios) == 1
     base, chart = pane.points[0], pane.chart
     chart.grab()  # a point has no size until it has been painted
     spot = chart.getPlotItem().getViewBox().mapViewToScene(QPointF(base.cost, base.delay))
@@ -291,7 +292,7 @@ def test_clicking_a_point_opens_its_plan_once(qtbot, page, document, look_at, so
             qtbot.mouseClick(
                 chart.viewport(), Qt.MouseButton.LeftButton, pos=chart.mapFromScene(spot)
             )
-    assert document.project.names == ("Loose", "Tight", "Lowest cost")
+    assert document.project.names == ("Loose", "Lowest cost")
     assert document.current.plan.pairings == base.scenario.plan.pairings
 
 
