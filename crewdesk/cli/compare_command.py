@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from crewdesk.cli import options
-from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
+from crewdesk.cli.history import Past
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.layout import stacked
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
@@ -38,6 +38,7 @@ def compare(
     inputs: Inputs,
     aim: options.Aim,
     search: options.Search,
+    past: Past,
     as_json: options.JsonOption = False,
     save: SaveOption = None,
     risk: Annotated[
@@ -47,19 +48,16 @@ def compare(
             help="Add the Risk model and simulated delays. On with --history or --delay-price.",
         ),
     ] = None,
-    history: HistoryOption = None,
-    until: UntilOption = None,
-    gate_to_gate: GateToGateOption = False,
 ) -> None:
     """Solve Base, RCPN and RCPT for each schedule, and print the paper's Tables 4 to 6."""
     chosen = with_flags(chosen_settings(inputs), **vars(aim), **vars(search))
     if risk is None:
-        risk = bool(history) or aim.delay_price is not None
+        risk = bool(past.history) or aim.delay_price is not None
     # Every file is read before any is solved, so that a fault in the last wastes no time.
     jobs: list[tuple[Schedule, Settings, Delays]] = []
     for loaded in (load_schedule(path, inputs) for path in schedules):
         own = settled(chosen, loaded)
-        schedule, delays = with_history(loaded.schedule, history, until, gate_to_gate)
+        schedule, delays = past.fitted(loaded.schedule)
         name = unused_name(schedule.name, (earlier.name for earlier, _, _ in jobs))
         jobs.append((replace(schedule, name=name), own, delays))
     name_rules(chosen.rules)

@@ -3,7 +3,7 @@
 import threading
 
 from crewdesk.cli import options
-from crewdesk.cli.history import GateToGateOption, HistoryOption, UntilOption, with_history
+from crewdesk.cli.history import Past
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
 from crewdesk.cli.plan_view import note_warnings, show_figures, show_pairings
@@ -19,12 +19,10 @@ def solve(
     inputs: Inputs,
     aim: options.Aim,
     search: options.Search,
+    past: Past,
     model: options.ModelOption = None,
     as_json: options.JsonOption = False,
     save: SaveOption = None,
-    history: HistoryOption = None,
-    until: UntilOption = None,
-    gate_to_gate: GateToGateOption = False,
 ) -> None:
     """Make one plan. Ctrl-C stops the search and prints the best plan so far."""
     chosen = with_flags(chosen_settings(inputs), model=model, **vars(aim), **vars(search))
@@ -33,7 +31,7 @@ def solve(
     name_rules(chosen.rules)
     models = [chosen.objective.model]
     note_idle_flags(chosen.objective, models, **vars(aim))
-    flights, delays = with_history(loaded.schedule, history, until, gate_to_gate)
+    flights, delays = past.fitted(loaded.schedule)
     (scenario,) = solve_models(flights, chosen, models, threading.Event())
     if as_json:
         show_json(plan_to_data(scenario.evaluation))

@@ -12,7 +12,7 @@ from tests.make_docs import DOCS
 
 JUDGING = "--json --base --rules --settings --deadheads --fleet --relief --repeat --week"
 SEARCH = f"{JUDGING} --effort --time-limit --seed"
-HISTORY = "--history --until --gate-to-gate"
+HISTORY = "--history --until --gate-to-gate --carrier"
 AIM = "--weight --scaling --delay-price --budget"
 SOLVING = f"{SEARCH} {HISTORY} {AIM}"
 REPAIRING = f"{SEARCH} {AIM} --model --was --change-price --save"
@@ -46,7 +46,7 @@ FIGURES = (
     "delay_minutes open_end_cost own_rules_cost credit_minutes away_minutes layovers open_ends"
 )
 PAIRING = "name base open_start open_end cost credit_minutes credit_term duties"
-VERDICT = "rules legal warning rotations"
+VERDICT = "rules legal warning caveats rotations"
 SIMULATION = {
     **dict.fromkeys(
         (
