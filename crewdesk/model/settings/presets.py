@@ -9,7 +9,13 @@ from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.words import listing
 from crewdesk.paths import resource
 
-PRESETS = ("paper", "cad371", "far117", "easa")
+RULE_TITLES = {
+    "paper": "The paper's rules",
+    "cad371": "Hong Kong CAD 371",
+    "far117": "US FAR 117",
+    "easa": "EASA ORO.FTL",
+}
+PRESETS = tuple(RULE_TITLES)
 
 
 @cache
@@ -22,13 +28,34 @@ def preset(name: str) -> Rules:
 
 def preset_meant(name: object) -> str | None:
     """The preset that a name spells, as "FAR 117" does."""
-    plain = re.sub(r"[\W_]", "", name).lower() if isinstance(name, str) else ""
+    plain = _plain(name) if isinstance(name, str) else ""
     return plain if plain in PRESETS else None
+
+
+def regulation_named(name: str) -> str | None:
+    """The regulation that a name mentions, as "Our FAR 117" does, and "Summer season" does not."""
+    found = re.search(r"(?<![a-z])(far[\W_]*117|easa(?![a-z])|cad[\W_]*371)", name.lower())
+    return _plain(found[0]) if found else None
 
 
 def rules_title(rules: Rules) -> str:
     """The rules' name. Changed figures never pass under a preset's bare name."""
     meant = preset_meant(rules.name)
-    if meant and rules.model_copy(update={"name": meant}) != preset(meant):
-        return f"{rules.name} (changed)"
-    return rules.name
+    if meant is None:
+        return rules.name
+    own, shipped = _figures(rules), _figures(preset(meant))
+    changed = {name for name in own if own[name] != shipped[name]}
+    if changed == {"regulation", "real_deadheads"} and rules.regulation == "none":
+        return f"{rules.name} (in part)"
+    return f"{rules.name} (changed)" if changed else rules.name
+
+
+def _figures(rules: Rules) -> dict[str, object]:
+    """Those that a verdict can depend on."""
+    most = rules.max_flights_in_duty
+    table = [(band.start, band.limits[:most], band.flying) for band in rules.duty_table]
+    return rules.model_dump(exclude={"name", "source", "leaves_out"}) | {"duty_table": table}
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).lower()
