@@ -5,11 +5,12 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from crewdesk.model.evaluation.evaluator import Evaluator
 from crewdesk.model.evaluation.impossible_requests import conflicts
 from crewdesk.model.evaluation.timetable import as_planned
-from crewdesk.model.rules.violations import why_unflyable
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.declaration import SettingsError
+from crewdesk.model.settings.leniency import looser_settings
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, hours, listing
 
@@ -44,8 +45,7 @@ def check_schedule(schedule: Schedule, settings: Settings, ranges: BlockRanges) 
     timed = [(row, flight) for row, flight in crewed if flight.block > 0]
     return [
         *errors,
-        *_against_settings(schedule, settings),
-        *_unflyable(timed, settings),
+        *_against_settings(schedule, settings, timed),
         *([] if schedule.on_one_clock else _implausible(timed, ranges)),
         *_slips(timed),
         *_unbalanced([flight for _, flight in crewed], settings),
@@ -91,7 +91,9 @@ def idle_settings(schedule: Schedule, settings: Settings) -> Iterator[tuple[str,
             yield name, f"“{title}” names {listing(unknown)}, which no flight has. Check it."
 
 
-def _against_settings(schedule: Schedule, settings: Settings) -> Iterator[Finding]:
+def _against_settings(
+    schedule: Schedule, settings: Settings, flights: list[tuple[int, Flight]]
+) -> Iterator[Finding]:
     try:
         as_planned(schedule, settings.for_schedule(schedule))
     except SettingsError as error:
@@ -101,7 +103,10 @@ def _against_settings(schedule: Schedule, settings: Settings) -> Iterator[Findin
     if not schedule.problems:
         for message in conflicts(schedule, settings):
             yield Finding("error", message, setting="requests.locked")
-    for name, message in idle_settings(schedule, settings):
+    for name, message in (
+        *looser_settings(settings.rules).items(),
+        *idle_settings(schedule, settings),
+    ):
         yield Finding("warning", message, setting=name)
     if not settings.bases:
         message = (
@@ -109,11 +114,14 @@ def _against_settings(schedule: Schedule, settings: Settings) -> Iterator[Findin
             "the busiest airport. Name your bases."
         )
         yield Finding("warning", message, setting="bases")
+    if not schedule.problems:
+        yield from _unflyable(flights, Evaluator(schedule, settings))
 
 
-def _unflyable(flights: list[tuple[int, Flight]], settings: Settings) -> Iterator[Finding]:
+def _unflyable(flights: list[tuple[int, Flight]], evaluator: Evaluator) -> Iterator[Finding]:
+    to_crew, why_not = evaluator.schedule.by_id, evaluator.coverability.why_not_at_a_glance
     for row, flight in flights:
-        if reason := why_unflyable(flight, settings):
+        if flight.id in to_crew and (reason := why_not(flight)):
             message = f"No crew can fly it, so it will be left uncovered. {reason}"
             yield Finding("warning", message, row, "block")
 

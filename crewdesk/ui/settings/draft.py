@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.settings.declaration import Section, SettingsError
+from crewdesk.model.settings.leniency import looser_settings
 from crewdesk.model.settings.presets import PRESETS, preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.ui.document import Document
@@ -47,6 +48,7 @@ class Draft(QObject):
         self._waiting: dict[str, object] = {}
         self._unreadable: dict[str, str] = {}
         self.problems: dict[str, str] = {}  # by setting
+        self.looser: dict[str, str] = {}  # in force, but asking less than the regulation
         self._applying = False
         self._values: dict[str, Any] = {}
         document.settings_changed.connect(self._follow)
@@ -109,6 +111,7 @@ class Draft(QObject):
         self._values = document.settings.model_dump()
         self._starting = starting_settings(document.schedule).model_dump()
         self._rule_set = _nearest_preset(self._values["rules"])
+        self.looser = looser_settings(document.settings.rules)
         found: dict[str, str] = {}
         try:
             settings = document.settings.changed(self._waiting)

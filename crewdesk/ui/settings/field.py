@@ -13,6 +13,7 @@ from crewdesk.ui.settings.editors.values import Entry
 from crewdesk.ui.widgets.layout import STRETCH, Banner, column, holding, row
 from crewdesk.ui.widgets.text import em, label
 
+_RIGS = ("costs.duty_rig", "costs.night_rig", "costs.away_credit", "costs.duty_credit")
 _EDITOR_WIDTH = 22  # in letters
 
 
@@ -57,7 +58,10 @@ class Field(QWidget):
             busiest = draft.document.schedule.airports[:1]
             self.editor.setPlaceholderText(", ".join([*busiest, "the busiest airport"]))
         self.unit.setText(self._unit(value))
-        self.problem.say(draft.problems.get(self.name, ""), "bad")
+        if self.name in draft.problems:
+            self.problem.say(draft.problems[self.name], "bad")
+        else:
+            self.problem.say(draft.looser.get(self.name, ""), "warning")
         self.reset.setEnabled(value != draft.default(self.name) or self.name in draft.unapplied)
 
     def _reset(self) -> None:
@@ -66,8 +70,10 @@ class Field(QWidget):
 
     def _unit(self, value: object) -> str:
         unit = unit_of(self.name)
-        if unit == "minutes" and isinstance(value, int) and value >= 60:
+        if unit == "minutes" and isinstance(value, int) and value:
             return f"minutes ({hours(value)})"
+        if unit == "share" and isinstance(value, float) and value and self.name in _RIGS:
+            return f"% (1 in {1 / value:.3g})"
         if unit.startswith(("a ", "an ")) and self.name != "objective.extreme_penalty":
             return f"{self._draft.value('costs.currency')} {unit}".strip()
         return "%" if unit == "share" else unit

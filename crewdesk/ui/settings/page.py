@@ -122,6 +122,8 @@ class SettingsPage(QWidget):
             picture = icon(panel.picture)
             if any(name in self.draft.problems for name in panel.names):
                 picture = icon("bad", "bad")
+            elif any(name in self.draft.looser for name in panel.names):
+                picture = icon("warning", "warning")
             self.sections.item(number).setIcon(picture)
         titles = listing(map(title_of, self.draft.unapplied))
         self.notice.say(titles and f"Not in force until it is put right: {titles}.", "warning")

@@ -53,7 +53,7 @@ class PanelView(QWidget):
         self._unusual = {
             name
             for name in self.fields
-            if draft.value(name) != draft.default(name) or name in draft.problems
+            if draft.value(name) != draft.default(name) or name in draft.problems | draft.looser
         }
         self._open(self._unusual - known)
 
