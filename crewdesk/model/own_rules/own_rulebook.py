@@ -21,7 +21,13 @@ from crewdesk.model.own_rules.running import codes
 from crewdesk.model.own_rules.running.assembly import Assembly
 from crewdesk.model.own_rules.running.charges import meets
 from crewdesk.model.own_rules.running.foresight import OfBeginning, OfDuty, given, joined, needs
-from crewdesk.model.own_rules.running.interpreter import DIVIDED_BY_ZERO, FORBIDDEN, NOT_MET, run
+from crewdesk.model.own_rules.running.interpreter import (
+    DIVIDED_BY_ZERO,
+    FORBIDDEN,
+    NOT_MET,
+    Program,
+    run,
+)
 from crewdesk.model.pay.credit import pay_of
 from crewdesk.model.rules.readings import Violation
 from crewdesk.model.rules.rulebook import text_code
@@ -85,7 +91,7 @@ class OwnRulebook:
 
     def catches(self, trip: Trip) -> Iterator[Catch]:
         """In a finished pairing."""
-        program, last = self.program._replace(stack=self.program.stack[:]), len(trip.duties) - 1
+        program, last = self.own_program(), len(trip.duties) - 1
         duties = trip.duties[1:]
         sits = [(duty.index, leg) for duty in duties for leg in range(duty.first + 1, duty.end)]
         starts = [(duty.index, duty.first) for duty in duties]
@@ -108,8 +114,14 @@ class OwnRulebook:
                 violations.append(_violation(catch, trip, flights[catch.leg]))
             elif catch.charge:
                 prices[catch.rule] = prices.get(catch.rule, 0.0) + catch.charge
-        met = meets(self.program._replace(stack=self.program.stack[:]), trip, trip.duties[-1])
-        return OwnVerdict(tuple(violations), tuple(prices.items()), met)
+        return OwnVerdict(tuple(violations), tuple(prices.items()), self.meets(trip))
+
+    def meets(self, trip: Trip) -> int:
+        return meets(self.own_program(), trip, trip.duties[-1])
+
+    def own_program(self) -> Program:
+        """With a stack that no other thread uses."""
+        return self.program._replace(stack=self.program.stack[:])
 
     def _number_of(self, named: Named) -> int:
         if named.kind is Kind.AIRPORT:

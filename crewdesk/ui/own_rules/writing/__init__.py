@@ -1,0 +1,1 @@
+"""Writing a condition or a price, by typing or from lists."""
