@@ -15,6 +15,7 @@ from crewdesk.model.evaluation.missed_requests import locked_numbers
 from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.tally import Tally, add_bills, add_tallies, named_figures
+from crewdesk.model.own_rules.plan_limits import Standing, missed_plan_limits, standings
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.pay.bill import Bill, ends_away
 from crewdesk.model.rules.readings import Violation
@@ -69,6 +70,21 @@ class Evaluation:
     def credit_over_block(self) -> float:
         block = self.tally.block_minutes
         return self.tally.credit_minutes / block - 1 if block else 0.0
+
+    @cached_property
+    def own_prices(self) -> dict[str, float]:
+        """`bill.own_rules`, by the name of each priced rule in force."""
+        priced = (r for r in self.settings.own_rules if r.enabled and r.price is not None)
+        prices = dict.fromkeys((rule.name for rule in priced), 0.0)
+        for pairing in self.pairings:
+            for name, price in pairing.own.prices:
+                prices[name] += price
+        return prices
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        """Each base against each limit on the plan."""
+        return tuple(standings(self.settings, (pairing.counted for pairing in self.pairings)))
 
     @property
     def figures(self) -> dict[str, float]:
@@ -181,6 +197,7 @@ class Evaluator:
             *_carried_in_once(plan),
             *_locks_kept(plan),
             *missed_base_shares(pairings, self.settings),
+            *missed_plan_limits(self.settings, (pairing.counted for pairing in pairings)),
         )
         is_open = self.settings.rules.real_deadheads
         trips_home = (

@@ -11,6 +11,8 @@ from crewdesk.model.evaluation.structure import structural_faults
 from crewdesk.model.evaluation.tally import Tally, tally
 from crewdesk.model.evaluation.timed_pairing import State, TimedPairing, time_pairing
 from crewdesk.model.evaluation.timetable import as_planned
+from crewdesk.model.own_rules.own_rulebook import OwnRulebook, OwnVerdict
+from crewdesk.model.own_rules.plan_limits import Counted, counted
 from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.pay.bill import Bill, bill
 from crewdesk.model.pay.credit import Credit, credit, pay_of
@@ -29,6 +31,12 @@ class JudgedPairing:
     credit: Credit
     violations: tuple[Violation, ...]
     judge: "Judge" = field(compare=False, repr=False)
+    own: OwnVerdict = field(default_factory=OwnVerdict)
+
+    @cached_property
+    def counted(self) -> Counted:
+        """As the limits on the plan see it."""
+        return counted(self.timed.base, self.timed.trip, self.own.meets)
 
     @cached_property
     def operated(self) -> tuple[str, ...]:
@@ -112,6 +120,7 @@ class Judge:
         self.schedule = as_planned(schedule, settings)
         self.settings = settings.for_schedule(self.schedule)
         self.rulebook = Rulebook(self.schedule, self.settings)
+        self.own_rules = OwnRulebook(self.schedule, self.settings)
         self.pay = pay_of(settings.costs)
 
     @cached_property
@@ -152,10 +161,14 @@ class Judge:
         violations += (
             each.violation for each in read_rules(self.rulebook.rules, trip, flights, True)
         )
+        own = self.own_rules.judge(trip, flights)
+        violations += own.violations
         paid = credit(self.pay, trip)
         costs = bill(trip, flights, paid.minutes, self.pay, self.settings)
+        if own.prices:
+            costs = costs._replace(own_rules=own.price)
         return JudgedPairing(
-            pairing, timed, costs, tally(timed, paid), paid, tuple(violations), self
+            pairing, timed, costs, tally(timed, paid), paid, tuple(violations), self, own
         )
 
     def _unknown(self, leg: Leg) -> Violation | None:

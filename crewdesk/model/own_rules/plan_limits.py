@@ -24,11 +24,13 @@ class Counted(NamedTuple):
     days: range  # on which its crew is away, on the base's clock, counted from 1970
 
 
-def days_away(trip: Trip) -> range:
+def counted(base: str, trip: Trip, meets: int) -> Counted:
     """A carried-in crew is counted from its last release: the days before were the last plan's."""
+    if not trip.legs:
+        return Counted(base, 0, range(0))
     past, last = trip.duties[0], trip.duties[-1]
     first = base_day(trip, last, past.release if past.duties else last.began)
-    return range(first, max(first, last_day(trip, last)) + 1)
+    return Counted(base, meets, range(first, max(first, last_day(trip, last)) + 1))
 
 
 @dataclass(frozen=True)
@@ -43,18 +45,18 @@ class Standing:
 
     @property
     def is_kept(self) -> bool:
-        limit, counted = self.limit, len(self.pairings)
+        limit, found = self.limit, len(self.pairings)
         if limit.most_crews_away is not None:
-            return counted <= limit.most_crews_away
+            return found <= limit.most_crews_away
         least, most = limit.lowest * self.among, limit.highest * self.among
-        return least - _ROUNDING <= counted <= most + _ROUNDING
+        return least - _ROUNDING <= found <= most + _ROUNDING
 
     @property
     def figure(self) -> str:
-        counted = len(self.pairings)
+        found = len(self.pairings)
         if self.limit.most_crews_away is not None:
-            return f"{count(counted, 'crew')} away on {self.day}"
-        return f"{counted:,} of {count(self.among, 'pairing')} ({counted / self.among:.1%})"
+            return f"{count(found, 'crew')} away on {self.day}"
+        return f"{found:,} of {count(self.among, 'pairing')} ({found / self.among:.1%})"
 
     @property
     def allowed(self) -> str:
@@ -69,6 +71,8 @@ class Standing:
 
 def standings(settings: Settings, plan: Iterable[Counted]) -> Iterator[Standing]:
     """For each limit in force, and each of its bases that has pairings."""
+    if not any(limit.enabled for limit in settings.plan_limits):
+        return  # without reading the plan, after every edit
     by_base: dict[str, dict[int, Counted]] = defaultdict(dict)
     for number, pairing in enumerate(plan, 1):
         by_base[pairing.base][number] = pairing
@@ -84,13 +88,11 @@ def standings(settings: Settings, plan: Iterable[Counted]) -> Iterator[Standing]
 
 
 def missed_plan_limits(settings: Settings, plan: Iterable[Counted]) -> Iterator[Violation]:
-    """`plan` is read only if there is a limit."""
-    if any(limit.enabled for limit in settings.plan_limits):
-        for each in standings(settings, plan):
-            if not each.is_kept:
-                name = each.limit.name
-                message = f"{each.base} has {each.figure}; the limit “{name}” is {each.allowed}."
-                yield Violation(name, message)
+    for each in standings(settings, plan):
+        if not each.is_kept:
+            name = each.limit.name
+            message = f"{each.base} has {each.figure}; the limit “{name}” is {each.allowed}."
+            yield Violation(name, message)
 
 
 def _busiest_day(pairings: dict[int, Counted], weekly: bool) -> tuple[str, tuple[int, ...]] | None:

@@ -12,7 +12,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.own_rules.known_names import why_idle
 from crewdesk.model.own_rules.language.kinds import PLURALS
 from crewdesk.model.own_rules.own_rulebook import OwnRulebook
-from crewdesk.model.own_rules.plan_limits import Counted, days_away, standings
+from crewdesk.model.own_rules.plan_limits import Counted, counted, standings
 from crewdesk.model.own_rules.running.interpreter import DIVIDED_BY_ZERO
 from crewdesk.model.settings.own_rules import OwnRule
 from crewdesk.model.words import amount, count, listing
@@ -43,8 +43,7 @@ def caught(
     book = OwnRulebook(plan.schedule, settings)
     if isinstance(written, OwnRule):
         return _by_rule(written, book, scenario, check)
-    counted = [_counted(book, pairing, check) for pairing in plan.pairings]
-    bases = [each for each in standings(settings, counted) if each.base]
+    bases = list(standings(settings, (_counted(book, each, check) for each in plan.pairings)))
     if not bases:
         return Caught(f"“{scenario.name}” has no pairing for it to count.")
     broken = [each for each in bases if not each.is_kept]
@@ -92,11 +91,8 @@ def _how_many(plan: Evaluation, rule: OwnRule) -> int:
 
 def _counted(book: OwnRulebook, pairing: JudgedPairing, check: Callable[[], None]) -> Counted:
     check()
-    if not pairing.timed.duties:
-        return Counted("", 0, range(0))
-    return Counted(
-        pairing.timed.base, book.meets(pairing.timed.trip), days_away(pairing.timed.trip)
-    )
+    timed = pairing.timed
+    return counted(timed.base, timed.trip, book.meets(timed.trip) if timed.duties else 0)
 
 
 class Catching(QWidget):
