@@ -58,7 +58,9 @@ class Writer:
         return f"{name} {self.test(word.kind)}"
 
     def test(self, kind=Kind.NUMBER):
-        one, other = sorted((self.value(kind), self.value(kind)), key=lambda text: (len(text), text))
+        one, other = sorted(
+            (self.value(kind), self.value(kind)), key=lambda text: (len(text), text)
+        )
         tests = [f"== {one}", f"!= {one}", f"in [{one}, {other}]", f"not in [{one}, {other}]"]
         if kind in (*FIGURES, Kind.DATE):
             tests += [f"{sign} {self.value(kind)}" for sign in ("<", "<=", ">", ">=") * 2]

@@ -40,9 +40,8 @@ def known_names(schedule: Schedule, kind: Kind) -> list[str]:
 
 def idle_rules(schedule: Schedule, settings: Settings) -> Iterator[tuple[str, str]]:
     """Rules in force that ask for what the schedule lacks: the setting, and a warning."""
-    lists = {"own_rules": settings.own_rules, "plan_limits": settings.plan_limits}
-    for setting, listed in lists.items():
-        for written in listed:
+    for setting in ("own_rules", "plan_limits"):
+        for written in getattr(settings, setting):
             if written.enabled:
                 yield from ((setting, each) for each in why_idle(written, schedule, settings))
 

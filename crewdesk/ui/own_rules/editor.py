@@ -72,7 +72,9 @@ class Editor(QWidget):
         self.charge.clicked.connect(partial(self.price.setFocus, Qt.FocusReason.OtherFocusReason))
 
     def _lay_out(self) -> None:
-        grid = QGridLayout(self, horizontalSpacing=MARGIN, verticalSpacing=GAP + 2)
+        grid = QGridLayout(self)
+        grid.setHorizontalSpacing(MARGIN)
+        grid.setVerticalSpacing(GAP + 2)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setColumnStretch(1, 1)
         share = label("from"), self.lowest, label("% to"), self.highest, label("% of its pairings")

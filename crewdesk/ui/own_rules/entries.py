@@ -8,7 +8,7 @@ from typing import Literal, Self
 from crewdesk.model.own_rules.language.kinds import Subject
 from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.own_rules import OwnRule, PlanLimit
-from crewdesk.ui.settings.editors import read_share, show_share
+from crewdesk.ui.settings.editors.values import read_share, show_share
 from crewdesk.ui.widgets.typed import read_number, read_whole
 
 Form = Literal["rule", "share", "crews"]

@@ -51,7 +51,8 @@ class OwnRulesPanel(QWidget):
         super().__init__()
         self._document = draft.document
         self.drafts = RuleDrafts(draft, self)
-        self.list = named(QListWidget(wordWrap=True), "Own rules and limits")
+        self.list = named(QListWidget(), "Own rules and limits")
+        self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor, self.catching = Editor(draft.document), Catching(draft.document)
         self.problem = Banner()
@@ -67,7 +68,7 @@ class OwnRulesPanel(QWidget):
         self.list.currentRowChanged.connect(self._show_entry)
         self.list.itemChanged.connect(self._ticked)
         self.editor.typed.connect(self._try_out)
-        self.editor.finished.connect(lambda: self.entry and self.drafts.apply(self.entry))
+        self.editor.finished.connect(self._apply)
         self.drafts.settled.connect(self._mark)
         self.drafts.replaced.connect(lambda: self._fill(self.list.currentRow()))
         self._fill(0)
@@ -196,7 +197,7 @@ class OwnRulesPanel(QWidget):
 
     def _mark(self) -> None:
         with QSignalBlocker(self.list):
-            for number, entry in zip(range(self.list.count()), self.drafts.entries, strict=False):
+            for number, entry in enumerate(self.drafts.entries[: self.list.count()]):
                 item = self.list.item(number)
                 item.setText(f"{entry.name}\n{_summary(entry)}")
                 item.setCheckState(
@@ -206,13 +207,15 @@ class OwnRulesPanel(QWidget):
                     Qt.ItemDataRole.DecorationRole,
                     icon("warning", "warning") if entry.problem else None,
                 )
-        entry = self.entry
+        self._say_state(self.entry)
+        self.commands.refresh()
+
+    def _say_state(self, entry: Entry | None) -> None:
         if entry and entry.problem:
             state = "This change is not in force yet." if entry.in_force else "Not in force yet."
             self.problem.say(f"{state} {entry.problem}", "info" if entry.is_blank else "warning")
         else:
             self.problem.say("Switched off." if entry and not entry.enabled else "")
-        self.commands.refresh()
 
     def _try_out(self) -> None:
         """The count needs only the condition, so it does not wait for a name or a price."""
@@ -223,8 +226,12 @@ class OwnRulesPanel(QWidget):
                 with suppress(ValueError):
                     written = attempt.written()
                     if attempt is named_entry:
-                        self.problem.hide()  # it is mended, and comes into force on leaving the field
+                        self.problem.hide()  # mended: leaving the field will apply it
         self.catching.try_out(written)
+
+    def _apply(self) -> None:
+        if self.entry:
+            self.drafts.apply(self.entry)
 
     def _ticked(self, item: QListWidgetItem) -> None:
         entry = self.drafts.entries[self.list.row(item)]

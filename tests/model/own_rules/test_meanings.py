@@ -16,7 +16,7 @@ LAST_LEG = {
     **{"origin": '"YVR"', "destination": '"BOS"', "international": "true", "red_eye": "true"},
     **{"origin_country": '"CA"', "destination_country": '"US"', "flight": '"b6 900"'},
     **{"flight_number": 900, "fleet": '"320"', "deadhead": "false", "block": "5:00"},
-    **{"departure": "22:00", "arrival": "06:00", "base_departure": "01:00"},
+    **{"departure": "23:00", "arrival": "06:00", "base_departure": "01:00"},
     **{"base_arrival": "06:00", "weekday": '"Sat"', "date": "2027-03-06"},
 }
 LAYOVER = {
@@ -177,7 +177,9 @@ def test_a_rule_that_names_what_the_schedule_lacks_is_pointed_out():
 
     sound = 'airport == "sea" and country == "CA" and inbound.flight == "UA12" and aircraft_change'
     assert warnings(sound) == []
-    assert warnings('airport in ["SEA", "SAE"]') == ["“R” names SAE, which no flight has. Check it."]
+    assert warnings('airport in ["SEA", "SAE"]') == [
+        "“R” names SAE, which no flight has. Check it."
+    ]
     assert warnings('airport == "SAE"', enabled=False) == []
     disguised = schedule(flight("F", "X01-X02", "8:00", "9:00"))
     assert "no flight has a tail" in warnings("aircraft_change", disguised)[0]

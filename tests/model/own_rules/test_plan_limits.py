@@ -20,7 +20,10 @@ FLIGHTS = schedule(
 
 
 def faults(limit, changes=None, pairings=("A B", "C | D", "E F")):
-    limits = [{"name": "Off", "when": "true", "highest": 0, "enabled": False}, {"name": "L"} | limit]
+    limits = [
+        {"name": "Off", "when": "true", "highest": 0, "enabled": False},
+        {"name": "L"} | limit,
+    ]
     changes = {"bases": ["HKG", "TPE"], "plan_limits": limits} | (changes or {})
     evaluation = evaluate(FLIGHTS, plan(*pairings, pairing("G H", "TPE"), changes=changes))
     return [each.message for each in evaluation.violations if each.rule in ("L", "Off")]

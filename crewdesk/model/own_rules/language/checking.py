@@ -112,7 +112,7 @@ class _Checker(NamedTuple):
         if phrase.sign == "/" and last.node == NO:
             raise Mistake(phrase.parts[1].span, "This divides by zero. Divide by something else.")
         if others and phrase.sign in "+-":
-            self._doubt_hours(*phrase.parts, figures[0].kind)
+            self._doubt_hours(phrase.parts[0], phrase.parts[1], figures[0].kind)
         timed = phrase.sign in "+-" and any(each.kind is not Kind.NUMBER for each in figures)
         node = Arithmetic(phrase.sign, others[0].node if others else NO, last.node)
         return _Typed(node, Kind.MINUTES if timed else Kind.NUMBER)

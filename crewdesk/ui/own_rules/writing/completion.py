@@ -119,7 +119,8 @@ def _matching(
     begun: str, choices: Iterator[Offer], kind: Kind | None = None, scope: Scope = "leg"
 ) -> list[Offer]:
     """Those that start so come first, then those that hold it or that planners also call so."""
-    begun, unique = begun.lower(), {}
+    begun = begun.lower()
+    unique: dict[str, Offer] = {}
     for offer in choices:
         word = WORDS[scope].get(offer.text)
         if kind is None or (word and word.kind is kind):

@@ -75,7 +75,7 @@ class Formula(QWidget):
         self.mistake.say(found.message if found else "", "bad" if is_wrong else "warning")
         self.mend.setVisible(bool(found and found.remedy))
         self.mend.setText(menu_text(f"Use {found.remedy.strip()}") if found else "")
-        self.box.underline(found and found.span, "bad" if is_wrong else "warning")
+        self.box.underline(found.span if found else None, "bad" if is_wrong else "warning")
 
     def _on_typing(self) -> None:
         self.box.underline(None)
