@@ -6,9 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from crewdesk.report.text import ALARM, BODY, HEADING, Style, wrapped, write
+from crewdesk.report.text import ALARM, BODY, HEADING, Style, width_of, wrapped, write
 
 PAD = 3  # at each side of a cell
+_DOT_ROOM = 9
 
 
 class Block(NamedTuple):
@@ -82,6 +83,28 @@ def paragraph(text: str, width: float, style: Style = BODY, indent: float = 0) -
             write(painter, indent, 1 + place * style.line, line, style)
 
     return Block(len(lines) * style.line + 2, paint)
+
+
+def phrases(parts: Sequence[tuple[str, Style]], width: float, indent: float = 0) -> Block:
+    """Parted by dots. A line breaks only between two, so no figure is parted from its name."""
+    placed, left, top = [], indent, 1.0
+    line = max((style.line for _, style in parts), default=0)
+    for text, style in parts:
+        length = min(width_of(text, style), width - indent)
+        if left > indent:
+            if left + _DOT_ROOM + length > width:
+                left, top = indent, top + line
+            else:
+                placed.append((left + _DOT_ROOM / 2, top, "·", style._replace(bold=False), 0.5))
+                left += _DOT_ROOM
+        placed.append((left, top, text, style, 0))
+        left += length
+
+    def paint(painter: QPainter) -> None:
+        for x, y, text, style, align in placed:
+            write(painter, x, y, text, style, align=align, most=width - indent)
+
+    return Block(top + line + 1, paint)
 
 
 def heading(text: str, width: float) -> Block:

@@ -1,22 +1,31 @@
 """Bar charts for paper and for the Compare page. Every bar carries its name and its figure."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State
 from crewdesk.model.settings.settings import MODEL_NAMES
-from crewdesk.model.words import amount
+from crewdesk.model.words import amount, count
 from crewdesk.report.blocks import Block
 from crewdesk.report.text import BODY, INK, RULE, SMALL, STRONG, elided, width_of, write
+from crewdesk.tables.figures import (
+    ABOVE_BLOCK_PAY,
+    CREDIT_OVER_BLOCK,
+    DEADHEADS,
+    HOTEL_NIGHTS,
+    Figure,
+    has_overruns,
+    pays_credit,
+)
+from crewdesk.tables.lead_figures import CREW_DELAY, TIME_OUTS, Forecast
 from crewdesk.tables.paper_comparison import cost_title, plan_names
-from crewdesk.tables.scenario_comparison import expected_wait
+from crewdesk.tables.table import Cell, decimal_cell, whole_cell
+from crewdesk.tables.trip_mix import trip_lengths
 
 _ROW, _BAR, _TITLE = 15, 10, 16
 _COLUMNS_HEIGHT = 54
@@ -35,6 +44,11 @@ class Bar(NamedTuple):
     name: str
     value: float
     series: int = 0
+    text: str = ""
+
+    @property
+    def figure(self) -> str:
+        return self.text or amount(self.value)
 
 
 @dataclass(frozen=True)
@@ -47,18 +61,18 @@ class BarChart:
         body, strong = (style._replace(colour=palette.text) for style in (BODY, STRONG))
         names = max((width_of(bar.name, body) for bar in self.bars), default=0)
         axis = min(names, 0.45 * width) + 6
-        figures = max((width_of(amount(bar.value), body) for bar in self.bars), default=0) + 4
+        figures = max((width_of(bar.figure, body) for bar in self.bars), default=0) + 4
         unit = (width - axis - figures) / self._highest
         height = _TITLE + _ROW * len(self.bars)
 
         def paint(painter: QPainter) -> None:
             write(painter, 0, 0, elided(self.title, strong, width), strong)
             for place, bar in enumerate(self.bars):
-                top, length = _TITLE + place * _ROW + 2, unit * bar.value
+                top, length = _TITLE + place * _ROW + 2, unit * max(0, bar.value)
                 shade = QColor(palette.series[bar.series % len(palette.series)])
                 painter.fillRect(QRectF(axis, top + 0.5, length, _BAR), shade)
                 write(painter, axis - 5, top, elided(bar.name, body, axis - 6), body, align=1)
-                write(painter, axis + length + 3, top, amount(bar.value), body)
+                write(painter, axis + length + 3, top, bar.figure, body)
             painter.setPen(QPen(QColor(palette.axis), 0.5))
             painter.drawLine(QLineF(axis, _TITLE, axis, height))
 
@@ -90,23 +104,36 @@ class BarChart:
 
     @property
     def _highest(self) -> float:
-        return max([1, *(bar.value for bar in self.bars)])
+        return max([0, *(bar.value for bar in self.bars)]) or 1
 
 
-def charts_of(scenarios: Sequence[Scenario]) -> list[BarChart]:
-    """Plan against plan. One plan alone is shown by its parts."""
+def charts_of(scenarios: Sequence[Scenario], forecast: Forecast) -> list[BarChart]:
+    """Plan against plan, by the lead figures if delays are known. One alone shows its parts."""
     if len(scenarios) == 1:
         return _parts(scenarios[0])
-    figures: dict[str, Callable[[Evaluation], float]] = {
-        cost_title(scenarios): lambda plan: plan.cost,
-        "Expected delay with spread (min)": expected_wait,
-        "Affected flights": lambda plan: plan.tally.affected_flights,
-        "Total buffer (min)": lambda plan: plan.tally.buffer_minutes,
-    }
-    plans = list(zip(plan_names(scenarios), scenarios, strict=True))
+    plans, names = [scenario.evaluation for scenario in scenarios], plan_names(scenarios)
+
+    def chart(title: str, cells: Iterable[Cell]) -> BarChart:
+        bars = zip(names, scenarios, cells, strict=True)
+        return BarChart(
+            title,
+            tuple(Bar(name, float(x.value or 0), series_of(its), x.text) for name, its, x in bars),
+        )
+
+    def charted(*figures: Figure) -> list[BarChart]:
+        return [chart(each.title, map(each.cell, map(each.of, plans))) for each in figures]
+
+    cost = Figure(cost_title(scenarios), lambda plan: plan.cost)
+    if all(map(pays_credit, plans)):
+        cost = ABOVE_BLOCK_PAY
+    if not any(map(has_overruns, plans)):
+        return charted(cost, CREDIT_OVER_BLOCK, HOTEL_NIGHTS, DEADHEADS)
+    outlooks = list(map(forecast, scenarios))
     return [
-        BarChart(title, tuple(Bar(name, figure(s.evaluation), series_of(s)) for name, s in plans))
-        for title, figure in figures.items()
+        *charted(cost),
+        chart(f"{CREW_DELAY} (min)", (whole_cell(each.crew_caused_minutes) for each in outlooks)),
+        chart(TIME_OUTS, (decimal_cell(each.time_outs, 1) for each in outlooks)),
+        *charted(HOTEL_NIGHTS),
     ]
 
 
@@ -117,16 +144,15 @@ def series_of(scenario: Scenario) -> int:
 
 
 def _parts(scenario: Scenario) -> list[BarChart]:
-    plan, tally = scenario.evaluation, scenario.evaluation.tally
-    terms = sorted(plan.bill.lines(), key=lambda term: -term[1])
-    flights = (
-        Bar(STATE_TITLES[State.FIRST], tally.first_flights),
-        Bar(STATE_TITLES[State.FREE], tally.free_flights),
-        Bar("Affected, not extreme", tally.affected_flights - tally.extreme_flights),
-        Bar(STATE_TITLES[State.EXTREME], tally.extreme_flights),
-        Bar("Uncovered", len(plan.uncovered)),
-    )
+    plan = scenario.evaluation
+    title, terms = cost_title([scenario]), plan.bill.lines()
+    if pays_credit(plan):  # beside the pay for block time, no other bar could be seen
+        title, terms = (
+            ABOVE_BLOCK_PAY.title,
+            plan.bill._replace(credit=plan.bill.credit - plan.block_pay).lines(),
+        )
+    lengths = sorted(trip_lengths(scenario).items())
     return [
-        BarChart(cost_title([scenario]), tuple(Bar(*term) for term in terms)),
-        BarChart("Flights", flights),
+        BarChart(title, tuple(Bar(*term) for term in sorted(terms, key=lambda term: -term[1]))),
+        BarChart("Pairings by length", tuple(Bar(count(days, "day"), n) for days, n in lengths)),
     ]

@@ -10,12 +10,24 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import listing
 from crewdesk.report.blocks import Block, alarm, gap, paragraph, rule, shrunk, stack
 from crewdesk.report.order import Order
-from crewdesk.report.text import CAUTION, HAIRLINE, SECTION, SMALL, STRONG, elided, write
+from crewdesk.report.text import (
+    CAUTION,
+    HAIRLINE,
+    SECTION,
+    SMALL,
+    STRONG,
+    WARNING,
+    Style,
+    elided,
+    write,
+)
+from crewdesk.tables.legality import caveats_of
 from crewdesk.tables.paper_comparison import warnings_of
 
 MARGIN = 36  # half an inch, inside what any office printer reaches
 _HEAD, _FOOT = 20, 18
-_MOST_WARNINGS = 4
+_MOST_WARNINGS, _MOST_CAVEATS = 4, 8
+_CAVEAT = Style(7, colour=WARNING)
 
 
 @dataclass
@@ -63,7 +75,7 @@ class Report:
 
 
 class Flow:
-    """Fills the pages of one section. Each begins with the warnings of the plans that it shows."""
+    """Fills the pages of one section. Each begins with the warnings and caveats of its plans."""
 
     def __init__(
         self,
@@ -84,6 +96,12 @@ class Flow:
             names = listing((scenario.name for scenario in stale), _MOST_WARNINGS)
             words = order.remark(stale[0]) if len(stale) == 1 else f"Out of date: {names}."
             self._marks.append(alarm(words, self.width, CAUTION))
+        caveats = caveats_of(scenarios)
+        self.caveats = caveats if len(scenarios) == 1 else caveats[:_MOST_CAVEATS]
+        if caveats:
+            more = len(caveats) - len(self.caveats)
+            words = " ".join(self.caveats) + (f" And {more} more such cautions." if more else "")
+            self._marks.append(stack(paragraph(words, self.width, _CAVEAT), gap(3)))
         if scope:
             self._marks.append(stack(paragraph(scope, self.width, STRONG), gap(3)))
         self.pages[0].blocks += self._marks

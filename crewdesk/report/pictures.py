@@ -39,6 +39,7 @@ class _Picture:
             paragraph(about, width, BODY),
             *(alarm(warning, width) for warning in warnings_of([scenario])),
             *(alarm(remark, width, CAUTION) for remark in order.remarks),
+            *(paragraph(caveat, width, CAUTION) for caveat in scenario.evaluation.caveats),
             legend(width),
             gap(6),
         )

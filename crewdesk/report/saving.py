@@ -67,11 +67,16 @@ def _one_plan(kind: str, order: Order) -> bytes:
 
 def _workbook(order: Order, progress: Progress) -> bytes:
     from crewdesk.delays.simulation.outcome_tables import delay_tables
+    from crewdesk.delays.simulation.outlook import outlook
     from crewdesk.files.exports.workbook import workbook
+    from crewdesk.tables.lead_figures import lead_table
 
     progress(0, "Simulating delays")
     return workbook(
         order.scenarios,
+        lead_tables=[lead_table(order.scenarios, outlook, order.project.scenarios)],
+        published=order.project.published_scenario,
+        scope=order.scope,
         delay_tables=delay_tables(order.scenarios, order.project.delays.actual),
         locked=order.locked,
         remarks=order.remarks,

@@ -1,6 +1,7 @@
 """A table on paper: its header on every page, and in parts where it is too wide."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from crewdesk.report.blocks import (
     PAD,
@@ -32,8 +33,9 @@ _AIR, _AFTER = 6, 14
 
 def add_table(flow: Flow, table: Table) -> None:
     title = heading(table.title, flow.width)
-    # The page itself carries the plans' warnings.
+    # The page itself carries the plans' warnings and caveats.
     alarms = [alarm(each, flow.width) for each in table.warnings if each not in flow.warnings]
+    table = replace(table, notes=tuple(each for each in table.notes if each not in flow.caveats))
     opening, notes = stack(title, *alarms), _notes(table, flow.width)
     continued = heading(f"{table.title}, continued", flow.width)
     parts = list(_parts(table, flow.width))
@@ -62,7 +64,7 @@ def table_block(table: Table, width: float) -> Block:
 
 def _notes(table: Table, width: float) -> Block:
     judged = any(cell.verdict for row in table.rows for cell in row)
-    text = " ".join([*["✓ better, ✗ worse."] * judged, *table.notes])
+    text = " ".join(("✓ better, ✗ worse.", *table.notes) if judged else table.notes)
     return stack(gap(2), paragraph(text, width, SMALL)) if text else gap(0)
 
 
@@ -137,4 +139,4 @@ def _header(table: Table, places: Sequence[int], slots: Sequence[Slot]) -> Block
 def _row(table: Table, row: Row, places: Sequence[int], slots: Sequence[Slot]) -> Block:
     width, total = sum(slot.width for slot in slots), _is_total(table, row)
     cells = text_row(slots, [_shown(row[n], bold=total) for n in places])
-    return stack(*[rule(width, RULE)] * total, cells, rule(width, HAIRLINE))
+    return stack(rule(width, RULE) if total else gap(0), cells, rule(width, HAIRLINE))

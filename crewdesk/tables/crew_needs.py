@@ -3,13 +3,24 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
 from crewdesk.model.evaluation.evaluator import Evaluation, shares_of_flying
-from crewdesk.model.schedule.airport_clock import Clock, day_name
 from crewdesk.model.schedule.flights import instant
-from crewdesk.model.words import hours, rounded
-from crewdesk.tables.table import BLANK, Cell, Column, Table, text_cell, whole_cell
+from crewdesk.model.schedule.stations import wall_clock
+from crewdesk.model.words import rounded
+from crewdesk.tables.period import Period, days_from, days_spanning
+from crewdesk.tables.scope import bases_of
+from crewdesk.tables.table import (
+    BLANK,
+    Cell,
+    Column,
+    Table,
+    share_cell,
+    text_cell,
+    time_cell,
+    whole_cell,
+)
 
 HOW_COUNTED = (
     "A pairing needs one crew on every day that it touches, from report to release, "
@@ -24,28 +35,27 @@ class CrewNeeds:
 
 
 def crew_needs(evaluation: Evaluation) -> CrewNeeds:
-    needed: dict[str, Counter[date]] = {base: Counter() for base in _bases(evaluation)}
-    clocks = {base: Clock.at(evaluation.schedule, base) for base in needed}
+    needed: dict[str, Counter[date]] = {base: Counter() for base in bases_of(evaluation)}
     opens = min((flight.departs for flight in evaluation.schedule.flights), default=0)
+    period = Period.of(evaluation)
     for pairing in (judged.timed for judged in evaluation.pairings if judged.timed.duties):
         start = pairing.duties[0].reports
         if pairing.crew:  # it is already away when the schedule opens
             start = min(start, max(opens, instant(pairing.crew.released)))
-        touched = clocks[pairing.base].days(start, pairing.duties[-1].released)
-        needed[pairing.base].update(day.date for day in touched)
-    busy = {day for counts in needed.values() for day in counts}
-    length = (max(busy) - min(busy)).days + 1 if busy else 0
-    days = tuple(min(busy) + timedelta(days=later) for later in range(length))
+        ends = start, pairing.duties[-1].released - 1
+        first, last = (wall_clock(evaluation.schedule, pairing.base, end).date() for end in ends)
+        needed[pairing.base].update(map(period.folded, days_from(first, last)))
+    days = tuple(days_spanning({day for counts in needed.values() for day in counts}))
     return CrewNeeds(days, {base: tuple(n[day] for day in days) for base, n in needed.items()})
 
 
 def crew_needs_table(evaluation: Evaluation) -> Table:
-    needs = crew_needs(evaluation)
+    needs, period = crew_needs(evaluation), Period.of(evaluation)
     counts = dict(needs.by_base)
     if len(counts) > 1:
         counts["All bases"] = tuple(map(sum, zip(*counts.values(), strict=True)))
     rows = tuple(
-        (Cell(day.isoformat(), day_name(day)), *map(whole_cell, crews))
+        (Cell(day.isoformat(), period.name(day)), *map(whole_cell, crews))
         for day, *crews in zip(needs.days, *counts.values(), strict=True)
     )
     columns = Column("Day", numeric=False), *map(Column, counts)
@@ -55,7 +65,7 @@ def crew_needs_table(evaluation: Evaluation) -> Table:
 def base_share_table(evaluation: Evaluation) -> Table:
     shares = shares_of_flying(evaluation.pairings)
     rows = []
-    for base in _bases(evaluation):
+    for base in bases_of(evaluation):
         pairings = [each for each in evaluation.pairings if each.timed.base == base]
         block = sum(pairing.tally.block_minutes for pairing in pairings)
         wanted = evaluation.settings.practice.base_shares.get(base)
@@ -63,20 +73,16 @@ def base_share_table(evaluation: Evaluation) -> Table:
             (
                 text_cell(base),
                 whole_cell(len(pairings)),
-                text_cell(hours(block)),
-                text_cell(_share(shares.get(base, 0.0))),
+                time_cell(block),
+                share_cell(shares.get(base, 0.0)),
                 text_cell(f"{_share(wanted.lowest)}–{_share(wanted.highest)}") if wanted else BLANK,
             )
         )
-    columns = Column("Base", numeric=False), *map(Column, ("Pairings", "Flying", "Share", "Wanted"))
+    columns = Column("Base", numeric=False), *map(Column, ("Pairings", "Block", "Share", "Wanted"))
     missed = tuple(each.message for each in evaluation.violations if each.rule == "base_share")
-    return Table("Share of the flying", columns, tuple(rows), missed, ("Rides are not counted.",))
-
-
-def _bases(evaluation: Evaluation) -> list[str]:
-    """An imported plan may use a base that the settings lack."""
-    used = (pairing.base for pairing in evaluation.plan.pairings)
-    return list(dict.fromkeys([*evaluation.settings.bases, *used]))
+    return Table(
+        "Share of the flying", columns, tuple(rows), missed, ("Deadheads are not counted.",)
+    )
 
 
 def _share(share: float) -> str:

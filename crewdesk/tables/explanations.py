@@ -6,13 +6,19 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from crewdesk.model.evaluation.evaluator import JudgedPairing
-from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg, TimedPairing
+from crewdesk.model.evaluation.judge import JudgedPairing
+from crewdesk.model.evaluation.timed_pairing import (
+    STATE_TITLES,
+    State,
+    TimedDuty,
+    TimedLeg,
+    TimedPairing,
+)
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
-from crewdesk.model.words import count, day_and_time, hours, rounded
+from crewdesk.model.words import count, day_and_time, hours, lateness, rounded
 
 
 def flight_name(flight: Flight) -> str:
@@ -90,6 +96,21 @@ def explain_crew(crew: CarriedCrew) -> str:
     )
 
 
+def leg_remarks(leg: TimedLeg, settings: Settings) -> Iterator[str]:
+    flight = leg.flight
+    if leg.deadhead:
+        yield "Ground transfer" if flight.ground else "Deadhead"
+    elif (pilots := settings.practice.pilots_on(flight)) > 2:
+        facility = flight.rest_facility or settings.practice.rest_facility
+        yield f"{pilots} pilots, class {facility} rest"
+    if leg.affected:
+        yield f"{STATE_TITLES[leg.state]}, {lateness(leg.delay)} late"
+    elif leg.state is State.FREE:
+        yield f"{hours(leg.buffer)} to spare"
+    if aircraft := f"{flight.fleet} {flight.tail}".strip():
+        yield f"Change to {aircraft}" if leg.aircraft_change else aircraft
+
+
 def pairing_remarks(judged: JudgedPairing, settings: Settings) -> Iterator[str]:
     """In brief, what a crew can't see from the legs."""
     timed = judged.timed
@@ -98,9 +119,11 @@ def pairing_remarks(judged: JudgedPairing, settings: Settings) -> Iterator[str]:
     if timed.crew:
         yield f"Crew {timed.crew.name}, carried in"
     if timed.positions_out:
-        yield f"Positions from {timed.base}: that journey is not checked"
+        kind = "Open start" if timed.open_start else "Positions out"
+        yield f"{kind}: the journey from {timed.base} is not checked"
     if timed.positions_home:
-        yield f"Positions home to {timed.base}: that journey is not checked"
+        kind = "Open end" if timed.open_end else "Positions home"
+        yield f"{kind}: the journey to {timed.base} is not checked"
     operated = (leg.flight for leg in timed.legs if not leg.deadhead)
     if (pilots := max(map(settings.practice.pilots_on, operated), default=2)) > 2:
         yield f"Up to {pilots} pilots"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import amount, listing, rounded
+from crewdesk.tables.figures import has_overruns, pays_credit
 from crewdesk.tables.paper_comparison import (
     judged_alike,
     plan_name,
@@ -29,7 +30,8 @@ from crewdesk.tables.table import (
 EXTRA_COST, CREW_DELAY, TIME_OUTS = "Extra cost", "Crew-caused delay", "Duties likely to time out"
 NO_OVERRUNS = "No flight has an overrun, so no delay can be expected. Fit a history, or estimate."
 MEANINGS = {
-    EXTRA_COST: "Extra cost is what a plan costs over the cheapest one.",
+    EXTRA_COST: "Extra cost is what a plan costs over the cheapest one. Where credit is paid, its "
+    "share is of the cost above the pay for block time.",
     CREW_DELAY: "Crew-caused delay is the time that flights wait for crews, beyond their wait for "
     "aircraft, in all the schedule.",
     TIME_OUTS: "A duty times out if lateness takes it past its limit.",
@@ -119,9 +121,9 @@ def lead(
     cost = LeadFigure(
         EXTRA_COST,
         Cell(extra, size if rounded(extra) else "0", "whole"),
-        against(plan.cost, reference.cost, 0),
+        against(reference.extra_cost + extra, reference.extra_cost, 0),
     )
-    if forecast is None or not has_overruns(scenario):
+    if forecast is None or not has_overruns(plan):
         unknown = LeadFigure(CREW_DELAY, BLANK, BLANK), LeadFigure(TIME_OUTS, BLANK, BLANK)
         return Lead(least, (cost, *unknown))
     (minutes, time_outs), (least_minutes, least_time_outs) = forecast(scenario), forecast(least)
@@ -148,13 +150,11 @@ def lead_table(
     )
     names = dict.fromkeys(plan_name(its.cheapest) for its in leads)
     notes = [f"The cheapest {'are' if len(names) > 1 else 'is'} {listing(names)}."] if leads else []
-    if any(map(has_overruns, scenarios)):
+    if any(pays_credit(each.evaluation) for each in scenarios):
+        notes.append(MEANINGS[EXTRA_COST])
+    if any(has_overruns(each.evaluation) for each in scenarios):
         notes += MEANINGS[CREW_DELAY], MEANINGS[TIME_OUTS], "Both are means of simulated runs."
     else:
         notes.append(NO_OVERRUNS)
     notes += unlike_settings(scenarios)
     return Table("Against the cheapest plan", columns, rows, warnings_of(scenarios), tuple(notes))
-
-
-def has_overruns(scenario: Scenario) -> bool:
-    return any(flight.overrun for flight in scenario.schedule.flights)

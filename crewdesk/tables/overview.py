@@ -1,51 +1,77 @@
 """Plans in brief, as the report and the workbook open."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
-from crewdesk.model.words import count
+from crewdesk.model.words import count, listing
+from crewdesk.tables.figures import (
+    ABOVE_BLOCK_PAY,
+    BLOCK,
+    CREDIT,
+    CREDIT_OVER_BLOCK,
+    DEADHEADS,
+    HOTEL_NIGHTS,
+    PAIRINGS,
+    PAPERS,
+    PAPERS_KEY,
+    TIME_AWAY,
+    Figure,
+    that_matter,
+)
 from crewdesk.tables.paper_comparison import by_schedule, cost_title, plan_names, warnings_of
 from crewdesk.tables.period import full_date
-from crewdesk.tables.scenario_comparison import expected_wait, status_text
-from crewdesk.tables.table import Column, Table, text_columns, text_row, whole_cell
+from crewdesk.tables.scenario_comparison import status_text
+from crewdesk.tables.table import Column, Table, text_cell, text_columns
 
 
 def schedule_lines(scenarios: Sequence[Scenario]) -> Iterator[str]:
     """As in "Spring: 116 flights, 1 Mar 2027 to 4 Mar 2027", for each schedule."""
     for name, (first, *_) in by_schedule(scenarios).items():
-        yield f"{name}: {count(len(first.schedule.flights), 'flight')}, {_period(first.schedule)}"
+        schedule, practice = first.evaluation.schedule, first.plan.settings.practice
+        parts = [
+            count(len(schedule.flights), "relief seat" if practice.seats == "relief" else "flight")
+        ]
+        if practice.fleets:
+            parts.append(f"fleet {listing(practice.fleets)}")
+        parts.append(_period(schedule))
+        if practice.repeat == "weekly":
+            parts.append("repeated weekly")
+        yield f"{name}: {', '.join(parts)}"
 
 
 def overview_table(scenarios: Sequence[Scenario]) -> Table:
     """A row a plan, so that any number of them fits across a page."""
-
-    def figures(plan: Evaluation) -> Iterable[float]:
-        tally = plan.tally
-        flights = tally.affected_flights, tally.extreme_flights, len(plan.uncovered)
-        minutes = tally.buffer_minutes, tally.delay_minutes, expected_wait(plan)
-        return plan.cost, tally.pairings, *flights, *minutes
-
-    columns = (
-        *text_columns("Plan", "Status"),
-        Column(cost_title(scenarios)),
-        Column("Pairings"),
-        *(Column(title, "Flights") for title in ("Affected", "Extreme", "Uncovered")),
-        *(Column(title, "Minutes") for title in ("Buffer", "Delay", "With spread")),
+    cost = Figure(cost_title(scenarios), lambda plan: plan.cost)
+    shown = cost, ABOVE_BLOCK_PAY, PAIRINGS, BLOCK, CREDIT, CREDIT_OVER_BLOCK, TIME_AWAY
+    table = _row_a_plan("Plans", scenarios, (*shown, HOTEL_NIGHTS, DEADHEADS))
+    rows = (
+        (name, text_cell(status_text(scenario.evaluation)), *cells)
+        for scenario, (name, *cells) in zip(scenarios, table.rows, strict=True)
     )
+    has_gap = any(each.evaluation.gap and each.plan.status != "optimal" for each in scenarios)
+    notes = (
+        ["The gap is the most by which any plan could be better, by its own aim."]
+        if has_gap
+        else []
+    )
+    columns = *text_columns("Plan", "Status"), *table.columns[1:]
+    return replace(table, columns=columns, rows=tuple(rows), notes=tuple(notes))
+
+
+def paper_overview_table(scenarios: Sequence[Scenario]) -> Table:
+    return replace(_row_a_plan("The paper's measures", scenarios, PAPERS[1:]), notes=(PAPERS_KEY,))
+
+
+def _row_a_plan(title: str, scenarios: Sequence[Scenario], figures: Sequence[Figure]) -> Table:
+    shown = that_matter(figures, [scenario.evaluation for scenario in scenarios])
     rows = tuple(
-        (*text_row(name, status_text(each.evaluation)), *map(whole_cell, figures(each.evaluation)))
-        for name, each in zip(plan_names(scenarios), scenarios, strict=True)
+        (text_cell(name), *(each.cell(each.of(scenario.evaluation)) for each in shown))
+        for name, scenario in zip(plan_names(scenarios), scenarios, strict=True)
     )
-    key = (
-        "An affected flight is expected to wait for its crew. Delay is that wait if every flight "
-        "has its mean overrun; with spread, it allows for better and worse days. Buffer is the "
-        "time to spare before the other connecting flights."
-    )
-    if any(each.evaluation.gap and each.plan.status != "optimal" for each in scenarios):
-        key += " The gap is the most by which any plan could be better, by its model's own measure."
-    return Table("Plans", columns, rows, warnings_of(scenarios), (key,))
+    columns = *text_columns("Plan"), *(Column(each.title) for each in shown)
+    return Table(title, columns, rows, warnings_of(scenarios))
 
 
 def _period(schedule: Schedule) -> str:

@@ -31,7 +31,7 @@ def broken_rules_table(evaluation: Evaluation) -> Table:
         for each in evaluation.violations
         if each.rule != "covered"
     )
-    notes = () if rows else ("No pairing breaks a rule.",)
+    notes = () if rows else ("No pairing breaks a rule.", *evaluation.caveats)
     return Table("Broken rules", text_columns("Pairing", "Rule"), rows, notes=notes)
 
 

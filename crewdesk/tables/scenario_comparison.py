@@ -2,13 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import date
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.tally import add_bills
 from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
+from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import gap_text, hours, lateness
+from crewdesk.tables.figures import PAPERS, PAPERS_KEY, PLANNERS, Figure, pays_credit, that_matter
+from crewdesk.tables.figures import expected_wait as expected_wait
+from crewdesk.tables.legality import caveats_of
 from crewdesk.tables.paper_comparison import cost_title, plan_names, unlike_settings, warnings_of
 from crewdesk.tables.table import (
     Cell,
@@ -20,34 +25,7 @@ from crewdesk.tables.table import (
     text_cell,
     whole_cell,
 )
-
-
-def expected_wait(evaluation: Evaluation) -> float:
-    """Minutes that operated flights can expect to wait for their crew, given the spread."""
-    return sum(
-        wait
-        for pairing in evaluation.pairings
-        for leg, wait in zip(pairing.timed.legs, pairing.expected_waits, strict=True)
-        if not leg.deadhead
-    )
-
-
-# A title, the figure, and whether more is better (None where it is neither).
-_FIGURES: tuple[tuple[str, Callable[[Evaluation], float], bool | None], ...] = (
-    ("Pairings", lambda e: e.tally.pairings, None),
-    ("Duties", lambda e: e.tally.duties, None),
-    ("Positionings", lambda e: e.tally.positionings, False),
-    ("Rides", lambda e: e.tally.rides, False),
-    ("Aircraft changes", lambda e: e.tally.aircraft_changes, False),
-    ("First flights", lambda e: e.tally.first_flights, None),
-    ("Free flights", lambda e: e.tally.free_flights, True),
-    ("Affected flights", lambda e: e.tally.affected_flights, False),
-    ("Extreme delays", lambda e: e.tally.extreme_flights, False),
-    ("Total buffer (min)", lambda e: e.tally.buffer_minutes, True),
-    ("Total delay (min)", lambda e: e.tally.delay_minutes, False),
-    ("Expected delay with spread (min)", expected_wait, False),
-    ("Uncovered flights", lambda e: len(e.uncovered), False),
-)
+from crewdesk.tables.trip_mix import credit_table, trip_lengths_table
 
 
 def status_text(evaluation: Evaluation) -> str:
@@ -62,22 +40,35 @@ def status_text(evaluation: Evaluation) -> str:
     ending = "Repaired" if plan.origin == "repaired" else "Solved"
     if plan.status != "feasible":
         ending = plan.status.capitalize()
+    if (
+        extra_gap := evaluation.extra_gap
+    ) is not None:  # one on the whole cost would hide most of it
+        return f"{ending}, gap {gap_text(extra_gap)} of extra cost"
     gap = evaluation.gap
     return ending if gap is None else f"{ending}, gap {gap_text(gap)}"
 
 
-def side_by_side(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
+def side_by_side(
+    scenarios: Sequence[Scenario],
+    reference: Scenario | None = None,
+    figures: Sequence[Figure] = (*PLANNERS, *PAPERS),
+) -> Table:
     """Headline figures, each with its change from the reference (the first, unless given)."""
     ordered = _reference_first(scenarios, reference)
     plans = [scenario.evaluation for scenario in ordered]
-    rows = [_against(cost_title(ordered), [plan.cost for plan in plans], more_is_better=False)]
-    rows += [
-        _against(title, [figure(plan) for plan in plans], more_is_better=better)
-        for title, figure, better in _FIGURES
-    ]
-    rows.append(_words("Rules", [rules_title(plan.settings.rules) for plan in plans]))
-    rows.append(_words("Status", [status_text(plan) for plan in plans]))
-    return _table("Side by side", "Figure", ordered, rows)
+    rows = (
+        _against(cost_title(ordered), [plan.cost for plan in plans], more_is_better=False),
+        *_figure_rows(figures, plans),
+        _words("Rules", [rules_title(plan.settings.rules) for plan in plans]),
+        _words("Status", [status_text(plan) for plan in plans]),
+    )
+    table = _table("Side by side", "Figure", ordered, rows)
+    return replace(table, notes=(*table.notes, *caveats_of(ordered)))
+
+
+def paper_measures(scenarios: Sequence[Scenario]) -> Table:
+    rows = _figure_rows(PAPERS, [scenario.evaluation for scenario in scenarios])
+    return replace(_table("The paper's measures", "Measure", scenarios, rows), notes=(PAPERS_KEY,))
 
 
 def cost_breakdown(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
@@ -94,20 +85,28 @@ def cost_breakdown(scenarios: Sequence[Scenario], reference: Scenario | None = N
     return replace(table, has_summary=bool(table.rows))
 
 
+def pay_tables(scenarios: Sequence[Scenario]) -> list[Table]:
+    """Where the money goes."""
+    tables = [cost_breakdown(scenarios), trip_lengths_table(scenarios)]
+    if any(pays_credit(scenario.evaluation) for scenario in scenarios):
+        tables.append(credit_table(scenarios))
+    return tables
+
+
 def differing_flights(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
     """The reference's flights whose state is not the same in every plan of its schedule.
 
     The first cell of a row holds the flight's id as its value. A verdict is against the reference.
     """
     ordered = _reference_first(scenarios, reference)
-    flights = ordered[0].schedule.flights if ordered else ()
+    flights = ordered[0].evaluation.schedule.flights if ordered else ()
     # Ids such as F1 recur in unrelated schedules, so a shared id alone proves nothing.
-    trips = {(flight.id, flight.origin, flight.departure.date()) for flight in flights}
+    trips = _trips(flights)
     related = [
         scenario
         for scenario in ordered
-        if 2 * sum((f.id, f.origin, f.departure.date()) in trips for f in scenario.schedule.flights)
-        >= len(trips)
+        if scenario.schedule is ordered[0].schedule
+        or 2 * len(trips & _trips(scenario.evaluation.schedule.flights)) >= len(trips)
     ]
     operated = [_operated(scenario.evaluation) for scenario in related]
     rows = []
@@ -117,18 +116,22 @@ def differing_flights(scenarios: Sequence[Scenario], reference: Scenario | None 
             where = f"{flight.origin}-{flight.destination}", f"{flight.departure:%Y-%m-%d %H:%M}"
             states = (
                 _state(leg, legs[0])
-                if flight.id in s.schedule.by_id
+                if flight.id in s.evaluation.schedule.by_id
                 else text_cell("Not scheduled")
                 for leg, s in zip(legs, related, strict=True)
             )
             rows.append((Cell(flight.id, flight.label), *map(text_cell, where), *states))
     titles = "Flight", "Route", "Departure", *plan_names(related)
-    notes = ["Plans of other schedules are left out."] * (len(related) < len(ordered))
+    notes = ["Plans of other schedules are left out."] if len(related) < len(ordered) else []
     if not rows:
         notes.append("Every flight has the same state in these plans.")
     columns = tuple(Column(title, numeric=False) for title in titles)
     title = "Flights whose state differs"
     return Table(title, columns, tuple(rows), warnings_of(related), tuple(notes))
+
+
+def _trips(flights: Sequence[Flight]) -> set[tuple[str, str, date]]:
+    return {(flight.id, flight.origin, flight.departure.date()) for flight in flights}
 
 
 def _reference_first(scenarios: Sequence[Scenario], reference: Scenario | None) -> list[Scenario]:
@@ -137,12 +140,29 @@ def _reference_first(scenarios: Sequence[Scenario], reference: Scenario | None) 
     return [reference, *(scenario for scenario in scenarios if scenario is not reference)]
 
 
-def _against(title: str, values: Sequence[float], *, more_is_better: bool | None) -> Row:
-    cells = [text_cell(title), *map(whole_cell, values[:1])]
+def _against(
+    title: str,
+    values: Sequence[float],
+    *,
+    more_is_better: bool | None,
+    cell: Callable[[float], Cell] = whole_cell,
+) -> Row:
+    cells = [text_cell(title), *map(cell, values[:1])]
     for value in values[1:]:
-        cells.append(whole_cell(value))
-        cells.append(change_cell(change(value, values[0]), more_is_better=more_is_better))
+        cells += cell(value), change_cell(change(value, values[0]), more_is_better=more_is_better)
     return tuple(cells)
+
+
+def _figure_rows(figures: Sequence[Figure], plans: Sequence[Evaluation]) -> list[Row]:
+    return [
+        _against(
+            each.title,
+            list(map(each.of, plans)),
+            more_is_better=each.more_is_better,
+            cell=each.cell,
+        )
+        for each in that_matter(figures, plans)
+    ]
 
 
 def _words(title: str, texts: Sequence[str]) -> Row:
@@ -175,7 +195,7 @@ def _state(leg: TimedLeg | None, reference: TimedLeg | None) -> Cell:
     elif leg.state is State.FIRST:
         cell = text_cell("First")
     elif leg.state is State.FREE:
-        cell = text_cell(f"Free, {hours(leg.buffer)} spare")
+        cell = text_cell(f"Unaffected, {hours(leg.buffer)} spare")
     else:
         cell = text_cell(f"{leg.state.capitalize()}, {lateness(leg.delay)} late")
     harm, before = (_HARM[each.state if each else None] for each in (leg, reference))

@@ -6,7 +6,8 @@ from datetime import date
 from functools import cached_property
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import TimedPairing
 from crewdesk.model.words import listing
 from crewdesk.tables.period import Period, days_from, full_date

@@ -63,7 +63,13 @@ def text_columns(*titles: str) -> tuple[Column, ...]:
 
 
 def time_cell(minutes: float) -> Cell:
-    return Cell(minutes, words.hours(minutes), "time")
+    return Cell(minutes, long_hours(minutes), "time")
+
+
+def long_hours(minutes: float) -> str:
+    """A plan's totals run to thousands: "9,233:58"."""
+    whole, _, rest = words.hours(abs(minutes)).partition(":")
+    return f"{'-' if words.rounded(minutes) < 0 else ''}{int(whole):,}:{rest}"
 
 
 def share_cell(share: float) -> Cell:

@@ -36,8 +36,11 @@ def prose(pages):
 def test_the_summary_is_one_page_of_the_evaluators_figures():
     (page,) = read(base(), robust(), sections=["summary"])
     assert "Base crews all 4 flights with 2 pairings, at a cost of 1,333." in page
-    assert "|Base|Solved|1,333|2|1|0|0|0|15|" in page
-    assert "and its expected delay with spread is 100.0% less." in page
+    assert "Legal under the paper rules." in page
+    assert "|Base|Solved|1,333|2|12:30|12:30|0.0%|31:10|1|0|" in page
+    assert "|Base|0|1|0|0|15|" in page
+    assert "and its crew-caused delay is 100.0% less." in page
+    assert re.search(r"\|RCPT\|\+[\d,]+\|✗ \+[\d.]+%\|0\|✓ -100.0%\|", page)
     assert "Not checked: Cumulative limits" in page
 
 
@@ -113,11 +116,13 @@ def test_a_pairing_sheet_reads_as_a_crew_would():
         "|1|Mon 1 Mar|Report|HKG|07:00|",
         "|=1+1|HKG|08:00|TPE|10:00|2:00|B-1|",
         "|<b>x</b>|TPE|10:40|HKG|12:40|2:00|0:40|Affected, 0:15 late · Change to B-2|",
-        "|Release|HKG|13:10|Duty 6:10 of 13:15|",
+        "|Release|HKG|13:10|On duty 6:10|",
+        "|Duty period 6:10 of 13:15|",
+        "|Credit 4:00 (flying)|",
         "is expected at 10:25, 0:25 late.",
         "|國泰500|HKG|21:00|NRT|01:00+1|",
         "|Layover at NRT: 13:30 of rest (minimum 12:00)|",
-        "|Time away 25:00 of 120:00 · Duties 2 of 5",
+        "|Time away 25:00 of 120:00|·|Duties 2 of 5",
     ):
         assert line in page
 
@@ -195,7 +200,7 @@ def test_the_airlines_own_practice_is_all_there():
         "Crews needed each day",
         "The crew could take <b>x</b> (F2)",
         "Travel time for positioning is not checked",
-        "Flying 2:00 of 9:00",
+        "Flying time 2:00 of 9:00 [117.11(a)]",
         "Ours is out of date. The rules changed.",
     ):
         assert words in text
@@ -213,7 +218,7 @@ def test_an_unflyable_flight_is_listed_with_its_reason():
     flights = schedule(*SCHEDULE.flights, flight("F9", "HKG-JFK", "9:00", "25:00"))
     (page,) = read(scenario("Base", "F1 F2", "F3 | F4", flights=flights), sections=["flights"])
     assert "|Base: 1 unflyable flight.|" in page
-    assert "|Unflyable|Alone, it makes a duty of 17:30" in page
+    assert "|Unflyable|The duty from F9 lasts 17:30" in page
 
 
 def test_a_letter_that_no_font_has_is_named():

@@ -1,9 +1,9 @@
-"""The CSV with a row for each leg, which `files.plan_import` reads back."""
+"""The CSV with a row for each leg, which `files.plans` reads back."""
 
 import csv
 import io
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from crewdesk.files.exports.records import LEG_COLUMNS, Value, leg_records, plan_warning
 from crewdesk.files.schedule.own_csv import guarded
@@ -29,8 +29,10 @@ def _written(value: Value) -> str:
         return guarded(value.strip())
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, datetime):
-        return value.isoformat(timespec="minutes")
+    if isinstance(value, date):
+        return value.isoformat(timespec="minutes") if isinstance(value, datetime) else str(value)
     if isinstance(value, timedelta):
         return str(value // timedelta(minutes=1))
+    if isinstance(value, int):
+        return str(value)
     return f"{rounded(value, 2).normalize():f}"

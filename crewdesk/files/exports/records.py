@@ -1,54 +1,76 @@
 """A record for each leg and each pairing, of plain values. The CSV and the workbook write them."""
 
 from collections.abc import Collection, Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg
 from crewdesk.model.pairing import Pairing
 from crewdesk.planning.positioning import Positioner
 from crewdesk.tables.explanations import route
+from crewdesk.tables.scope import WHOLE_PLAN, Scope
 
-Value = str | bool | int | float | datetime | timedelta
+Value = str | bool | int | float | date | datetime | timedelta
 Record = dict[str, Value]  # by column. What does not apply is left out.
 
+# Other programs may read these by position, so a further column goes last.
 LEG_COLUMNS = (
     *("plan", "pairing", "base", "crew", "duty", "leg", "id", "flight", "origin", "destination"),
     *("departure", "arrival", "deadhead", "tail", "fleet", "report", "release", "block", "sit"),
     *("state", "buffer", "delay", "broken_rules", "plan_warning"),
+    *("name", "week", "carrier", "ground", "pilots", "open_start", "open_end", "plan_caveats"),
 )
 PAIRING_COLUMNS = (
     *("plan", "pairing", "base", "crew", "locked", "report", "release", "duties", "flights"),
     *("rides", "aircraft_changes", "flying", "on_duty", "time_away", "affected", "extreme"),
     *("buffer", "delay", "cost", "currency", "route", "positioning", "broken_rules"),
-    "plan_warning",
+    *(
+        "plan_warning",
+        "name",
+        "days",
+        "layovers",
+        "credit",
+        "credit_term",
+        "open_start",
+        "open_end",
+    ),
 )
 
 
-def leg_records(scenario: Scenario) -> Iterator[Record]:
+def leg_records(scenario: Scenario, scope: Scope = WHOLE_PLAN) -> Iterator[Record]:
     """Times are local. A leg that the schedule lacks keeps its row, with no times."""
-    for number, judged in enumerate(scenario.evaluation.pairings, 1):
-        timed = ((duty, leg) for duty in judged.timed.duties for leg in duty.legs)
+    evaluation = scenario.evaluation
+    pilots_on, caveats = evaluation.settings.practice.pilots_on, " ".join(evaluation.caveats)
+    for number, judged in scope.of(evaluation):
+        whose = _whose(scenario, number, judged) | {"plan_caveats": caveats}
+        timed = [(duty, leg) for duty in judged.timed.duties for leg in duty.legs]
         for duty_number, duty in enumerate(judged.pairing.duties, 1):
             for leg_number, leg in enumerate(duty, 1):
                 faults = (each.message for each in judged.violations if each.flight == leg.id)
-                yield {
-                    **_whose(scenario, number, judged),
-                    **(_flown(*next(timed)) if leg.id in scenario.schedule.by_id else {}),
+                record: Record = whose | {
                     "duty": duty_number,
                     "leg": leg_number,
                     "id": leg.id,
                     "deadhead": leg.deadhead,
+                    "week": leg.week,
                     "broken_rules": " ".join(faults),
                 }
+                if timed and (flight := timed[0][1].flight).id == leg.id:
+                    record |= _flown(*timed.pop(0))
+                    if not leg.deadhead:
+                        record["pilots"] = pilots_on(flight)
+                yield record
 
 
-def pairing_records(scenario: Scenario, locked: Collection[Pairing] = ()) -> Iterator[Record]:
+def pairing_records(
+    scenario: Scenario, locked: Collection[Pairing] = (), scope: Scope = WHOLE_PLAN
+) -> Iterator[Record]:
     evaluation = scenario.evaluation
     positioner = Positioner(evaluation.schedule, evaluation.settings)
     locks = locked_pairings(evaluation, locked)
-    for number, judged in enumerate(evaluation.pairings, 1):
+    for number, judged in scope.of(evaluation):
         timed, tally = judged.timed, judged.tally
         record: Record = {
             **_whose(scenario, number, judged),
@@ -74,6 +96,10 @@ def pairing_records(scenario: Scenario, locked: Collection[Pairing] = ()) -> Ite
                 "currency": evaluation.settings.costs.currency,
                 "route": route(timed),
                 "positioning": " ".join(each.words for each in positioner.of(timed)),
+                "days": timed.days,
+                "layovers": tally.layovers,
+                "credit": timedelta(minutes=judged.credit.minutes),
+                "credit_term": judged.credit.term,
             }
         yield record
 
@@ -89,9 +115,13 @@ def locked_pairings(evaluation: Evaluation, since: Collection[Pairing]) -> froze
 
 
 def _whose(scenario: Scenario, number: int, judged: JudgedPairing) -> Record:
+    timed = judged.timed
     return {
         "plan": scenario.name,
         "pairing": number,
+        "name": judged.pairing.name,
+        "open_start": bool(timed.duties) and timed.open_start,
+        "open_end": bool(timed.duties) and timed.open_end,
         "base": judged.pairing.base,
         "crew": judged.pairing.crew,
         "plan_warning": scenario.evaluation.warning,
@@ -107,6 +137,8 @@ def _flown(duty: TimedDuty, leg: TimedLeg) -> Record:
         "destination": flight.destination,
         "departure": flight.departure,
         "arrival": flight.arrival,
+        "carrier": flight.carrier,
+        "ground": flight.ground,
         "tail": flight.tail,
         "fleet": flight.fleet,
         "report": duty.report_time,

@@ -1,12 +1,13 @@
 """One worksheet, filled from the top down with tables or with records."""
 
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import groupby
 from textwrap import wrap
 from typing import Any
 
 from crewdesk.files.exports.records import Record, Value
+from crewdesk.model.schedule.flights import DAY
 from crewdesk.tables.table import Cell, Table
 
 Look = dict[str, object]  # the properties of an XlsxWriter format
@@ -22,13 +23,26 @@ _VERDICTS: dict[str, Look] = {
     "": {},
 }
 _INDENTED: Look = {"align": "left", "indent": 1}  # or text would touch the number on its left
-_TITLES = {"id": "Flight id", "buffer": "Buffer (min)", "delay": "Delay (min)"}
+_FLUSH_RIGHT: Look = {"align": "right", "indent": 2}  # or a filter's button would hide its heading
+_SHOWN = {"change": "+0.0%;-0.0%;0.0%", "share": "0.0%", "time": "[h]:mm"}
+_TITLES = {
+    "id": "Flight id",
+    "credit_term": "Credit decided by",
+    "buffer": "Buffer (min)",
+    "delay": "Delay (min)",
+}
 # For each type of value: its number format, and about how many characters that shows.
 _NUMBERS: dict[type, tuple[str, int]] = {
     datetime: ("yyyy-mm-dd hh:mm", 16),
+    date: ("yyyy-mm-dd", 10),
     timedelta: ("[h]:mm", 6),
     float: ("#,##0.0", 9),
     int: ("0", 4),
+}
+_LOOKS: dict[type, Look] = {
+    str: _INDENTED,
+    bool: _INDENTED,
+    **{kind: _FLUSH_RIGHT | {"num_format": shown} for kind, (shown, _) in _NUMBERS.items()},
 }
 _WIDEST = 60  # characters
 _LINE = 15  # points
@@ -68,27 +82,34 @@ class Sheet:
                     self._sheet.set_row(self._row, _LINE * lines)
                 self._row += 1
             judged = any(cell.verdict for cells in table.rows for cell in cells)
-            key = ["Better is in bold green, and worse in red italics."] * judged
-            self._lines([*key, *table.notes], _NOTE)
+            key = ["Better is in bold green, and worse in red italics."] if judged else []
+            self._lines([*key, *(x for x in table.notes if x not in self._warnings)], _NOTE)
             self._row += 1
         self._fit_columns()
 
     def records(self, columns: Sequence[str], records: Iterable[Record]) -> None:
         """A list to sort and filter, under a header that stays in view and on every page."""
-        top = self._row
-        for place, column in enumerate(columns):
-            title = _TITLES.get(column, column.replace("_", " ").capitalize())
-            self._value(place, title, _HEADER | _INDENTED)
-            self._widths[place] += 2  # for the filter's button
+        top, formats = self._row, {kind: self._format(look) for kind, look in _LOOKS.items()}
+        of_figures = set()
         for record in records:
             self._row += 1
             for place, column in enumerate(columns):
                 if (value := record.get(column, "")) != "":
-                    self._value(place, value, _INDENTED if isinstance(value, str | bool) else {})
+                    self._value(place, value, formats[type(value)])
+                    if type(value) in _NUMBERS:
+                        of_figures.add(place)
+        last, self._row = self._row, top
+        for place, column in enumerate(columns):
+            title = _TITLES.get(column, column.replace("_", " ").capitalize())
+            self._words(
+                place, title, _HEADER | (_FLUSH_RIGHT if place in of_figures else _INDENTED)
+            )
+            self._widths[place] += 2  # for the indent and the filter's button
+        self._row = last
         self._sheet.autofilter(top, 0, self._row, len(columns) - 1)
-        self._sheet.freeze_panes(top + 1, 2)
+        self._sheet.freeze_panes(top + 1, 3)
         self._sheet.repeat_rows(0, top)
-        self._sheet.repeat_columns(0, 1)
+        self._sheet.repeat_columns(0, 2)
         self._sheet.fit_to_pages(2, 0)  # on one, so many columns are too small to read
         self._fit_columns()
 
@@ -106,34 +127,46 @@ class Sheet:
                 self._text(places[0], group, look)
             self._row += 1
         for place, column in enumerate(table.columns):
-            self._value(place, column.title, _HEADER | _aligned(column.numeric))
+            self._words(place, column.title, _HEADER | _aligned(column.numeric))
         self._row += 1
 
     def _cell(self, place: int, cell: Cell, look: Look) -> None:
         look = look | _VERDICTS[cell.verdict]
-        if cell.kind == "text" or not isinstance(cell.value, int | float):
-            self._value(place, cell.text, look | {"text_wrap": len(cell.text) > _WIDEST})
+        value = cell.value
+        # Excel shows a time below zero as ####.
+        if (
+            cell.kind == "text"
+            or not isinstance(value, int | float)
+            or (cell.kind == "time" and value < 0)
+        ):
+            self._words(place, cell.text, look | {"text_wrap": len(cell.text) > _WIDEST})
             return
         decimals = "0" * len(cell.text.partition(".")[2])
-        shown = "+0.0%;-0.0%;0.0%" if cell.kind == "change" else f"#,##0.{decimals}".rstrip(".")
+        shown = _SHOWN.get(cell.kind) or f"#,##0.{decimals}".rstrip(".")
         number = self._format(look | {"num_format": shown})
-        self._sheet.write_number(self._row, place, cell.value, number)
+        self._sheet.write_number(
+            self._row, place, value / DAY if cell.kind == "time" else value, number
+        )
         self._widen(place, len(cell.text))
 
-    def _value(self, place: int, value: Value, look: Look) -> None:
+    def _value(self, place: int, value: Value, look: object) -> None:
         if isinstance(value, bool):
             value = "yes" if value else "no"
         if isinstance(value, str):
-            self._text(place, value, self._format(look))
+            self._text(place, value, look)
             self._widen(place, len(value))
             return
-        shown, width = _NUMBERS[type(value)]
+        self._widen(place, _NUMBERS[type(value)][1])
         if isinstance(value, datetime):
             value = value.replace(tzinfo=None)  # Excel has no time zones
-        elif isinstance(value, timedelta):
-            value = value / timedelta(days=1)
-        self._sheet.write(self._row, place, value, self._format(look | {"num_format": shown}))
-        self._widen(place, width)
+        if isinstance(value, date):
+            self._sheet.write_datetime(self._row, place, value, look)
+        else:
+            number = value / timedelta(days=1) if isinstance(value, timedelta) else value
+            self._sheet.write_number(self._row, place, number, look)
+
+    def _words(self, place: int, text: str, look: Look) -> None:
+        self._value(place, text, self._format(look))
 
     def _lines(self, lines: Iterable[str], look: Look) -> None:
         for line in lines:
@@ -159,4 +192,4 @@ class Sheet:
 
 
 def _aligned(numeric: bool) -> Look:
-    return {"align": "right" if numeric else "left"}
+    return {"align": "right"} if numeric else _INDENTED

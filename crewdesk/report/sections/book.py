@@ -113,13 +113,20 @@ class _Drawer:
                 if self._repeats
                 else calendar_block.calendar(flown, *self._period)
             )
-        totals = f"Block {hours(trip.block)} · Away {hours(trip.away)}"
+        totals = (
+            f"Block {hours(trip.block)} · Credit {hours(trip.credit)} · Away {hours(trip.away)}"
+        )
         numbers = f"No. {listing(map(str, entry.numbers), 6)}"
         return stack(
             self._title(trip.name, totals),
             beside([legs, days], self._width - calendar_block.WIDTH),
             *(paragraph(f"✗ {each}", self._width, _BROKEN, _INSET) for each in trip.broken),
-            paragraph(" · ".join([numbers, *trip.remarks]), self._width, _QUIET, _INSET),
+            paragraph(
+                " · ".join([numbers, f"Credit: {trip.credit_term}", *trip.remarks]),
+                self._width,
+                _QUIET,
+                _INSET,
+            ),
             gap(_BETWEEN),
         )
 

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from crewdesk.delays.simulation.outcome_tables import delay_tables
+from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.delays.simulation.weak_spot_tables import fragile_table
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.words import day_name, listing
+from crewdesk.model.words import listing
 from crewdesk.planning.positioning import positioning_table, positionings
 from crewdesk.report.blocks import gap, heading, paragraph, stack
 from crewdesk.report.charts import Bar, BarChart
@@ -17,8 +18,12 @@ from crewdesk.report.text import SMALL, STRONG
 from crewdesk.tables import problems
 from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs
 from crewdesk.tables.explanations import explain_crew
+from crewdesk.tables.figures import PLANNERS
+from crewdesk.tables.lead_figures import lead_table
+from crewdesk.tables.pairing_names import pairing_name
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
-from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.period import Period
+from crewdesk.tables.scenario_comparison import paper_measures, pay_tables, side_by_side
 from crewdesk.tables.settings.aims import models_table
 from crewdesk.tables.settings.listed import alike_in_settings, settings_tables
 from crewdesk.tables.table import Table, text_columns, text_row
@@ -26,7 +31,9 @@ from crewdesk.tables.table import Table, text_columns, text_row
 
 def comparison(flow: Flow, order: Order) -> None:
     scenarios = order.scenarios
-    _add(flow, *paper_tables(scenarios), side_by_side(scenarios), cost_breakdown(scenarios))
+    _add(flow, lead_table(scenarios, outlook, order.project.scenarios))
+    _add(flow, side_by_side(scenarios, figures=PLANNERS), *pay_tables(scenarios))
+    _add(flow, paper_measures(scenarios), *paper_tables(scenarios))
 
 
 def delays(flow: Flow, order: Order) -> None:
@@ -61,13 +68,19 @@ def bases(flow: Flow, order: Order, scenario: Scenario) -> None:
     flow.add(stack(heading("Crews needed each day", width), paragraph(HOW_COUNTED, width, SMALL)))
     flow.skip(6)
     for base, crews in needs.by_base.items():
-        flow.add(BarChart(base, tuple(map(Bar, map(day_name, needs.days), crews))).upright(width))
+        flow.add(
+            BarChart(base, tuple(map(Bar, map(Period.of(plan).name, needs.days), crews))).upright(
+                width
+            )
+        )
     _add(flow, base_share_table(plan))
     flown = {pairing.crew: number for number, pairing in enumerate(plan.plan.pairings, 1)}
     rows = tuple(
         text_row(
             explain_crew(crew),
-            f"Flies pairing {flown[crew.name]}" if crew.name in flown else "Positions home",
+            f"Flies pairing {pairing_name(plan, flown[crew.name])}"
+            if crew.name in flown
+            else "Positions home",
         )
         for crew in plan.settings.practice.carried_in
     )

@@ -1,20 +1,34 @@
 """A sheet for each pairing, as crews read them. A duty is never split between pages."""
 
-from collections.abc import Iterable, Iterator
-from datetime import datetime
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from crewdesk.files.exports.records import locked_pairings
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State, TimedDuty, TimedLeg
-from crewdesk.model.words import amount, day_name, hours, lateness
+from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg
+from crewdesk.model.rules.readings import Reading
+from crewdesk.model.rules.rule import Kind
+from crewdesk.model.words import amount, day_name, hours
 from crewdesk.planning.positioning import Positioner
-from crewdesk.report.blocks import PAD, Block, Slot, gap, paragraph, rule, stack, text_row, tinted
+from crewdesk.report.blocks import (
+    PAD,
+    Block,
+    Slot,
+    gap,
+    paragraph,
+    phrases,
+    rule,
+    stack,
+    text_row,
+    tinted,
+)
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
 from crewdesk.report.text import (
     ALARM,
+    BAD,
     BODY,
     CAUTION,
     HAIRLINE,
@@ -29,44 +43,41 @@ from crewdesk.report.text import (
     width_of,
 )
 from crewdesk.tables.explanations import (
-    Limit,
     explain_crew,
     explain_leg,
-    pairing_limits,
+    leg_remarks,
+    time_after,
     with_numbers,
 )
+from crewdesk.tables.pairing_names import pairing_name
+from crewdesk.tables.period import Period
 
 _TITLES = (
-    "Duty",
-    "Date",
-    "Flight",
-    "From",
-    "Departs",
-    "To",
-    "Arrives",
-    "Block",
-    "Sit",
-    "",
-    "Remarks",
+    *("Duty", "Date", "Flight", "From", "Departs", "To", "Arrives"),
+    *("Block", "Sit", "", "Remarks"),
 )
 _QUIET, _EXPLAINED = Style(colour=MUTED), Style(7, colour=WARNING)
+_BROKEN = Style(7, bold=True, colour=BAD)
 _BETWEEN = 14
 
 
 def pairing_sheets(flow: Flow, order: Order, scenario: Scenario) -> None:
     plan = scenario.evaluation
+    if not (chosen := order.scope.of(plan)):
+        flow.add(paragraph("There are no pairings to show.", flow.width))
+        return
     sheets, locked = _Sheets(plan, flow.width), locked_pairings(plan, order.locked)
-    if not plan.pairings:
-        flow.add(paragraph("This plan has no pairings.", flow.width))
-    for number, judged in order.scope.of(plan):
-        opening = sheets.opening(number, judged, locked=judged.pairing in locked)
+    for number, judged in chosen:
+        name = f"Pairing {pairing_name(plan, number)}"
+        opening = sheets.opening(name, judged, locked=judged.pairing in locked)
         first, *later = sheets.duties(judged) or [gap(0)]
         if order.page_per_pairing:
             flow.new_page()
         flow.keep_together(stack(opening, first, *later).height)
         flow.add(stack(opening, first))
+        again = stack(sheets.title(f"{name}, continued"), sheets.header) if later else None
         for duty in later:
-            flow.add(duty, stack(sheets.title(f"Pairing {number}, continued"), sheets.header))
+            flow.add(duty, again)
         flow.skip(_BETWEEN)
 
 
@@ -74,14 +85,16 @@ class _Sheets:
     def __init__(self, plan: Evaluation, width: float) -> None:
         self._plan, self._width = plan, width
         self._positioner = Positioner(plan.schedule, plan.settings)
-        flights = plan.schedule.flights
-        flight = _slot((each.label for each in flights), STRONG, 46, 100)
-        airport = _slot(plan.schedule.airports, BODY, 30, 60)
+        labels = {_label(leg) for each in plan.pairings for leg in each.timed.legs}
+        flight = _slot(labels, STRONG, 46, 100)
+        airport = _slot(plan.schedule.reachable_airports, BODY, 30, 60)
         date, time = _slot(["Wed 28 May"], BODY, 40, 70), _slot(["00:00+1"], STRONG, 36, 50)
         slots = Slot(25), date, flight, airport, time, airport, time, Slot(31, 1), Slot(31, 1)
         self._slots = *slots, Slot(8), Slot(width - 8 - sum(slot.width for slot in slots))
         self._indent = slots[0].width + PAD
-        self._times = "Schedule time" if plan.schedule.on_one_clock else "Local times"
+        self._tags = ["Schedule time" if plan.schedule.on_one_clock else "Local times"]
+        if Period.of(plan).repeats:
+            self._tags.insert(0, "Every week")
         self.header = stack(self._row(**{x: (x, SMALL) for x in _TITLES}), rule(width, HAIRLINE))
 
     def title(self, text: str, aside: str = "", style: Style = BODY) -> Block:
@@ -89,42 +102,48 @@ class _Sheets:
         words = text_row(slots, [(text, HEADING._replace(size=9)), (aside, style)], pad=3)
         return stack(tinted(words, self._width, TINT), rule(self._width, INK))
 
-    def opening(self, number: int, judged: JudgedPairing, *, locked: bool) -> Block:
+    def opening(self, name: str, judged: JudgedPairing, *, locked: bool) -> Block:
         timed, settings = judged.timed, self._plan.settings
-        name = [f"Pairing {number}", f"Base {timed.base}"]
-        tags = ["NOT LEGAL"] * bool(judged.violations) + ["Locked"] * locked + [self._times]
+        marks = {"NOT LEGAL": judged.violations, "Locked": locked}
+        tags = " · ".join([*(tag for tag, holds in marks.items() if holds), *self._tags])
         lines = [self._line(self._broken(each.message), ALARM, PAD) for each in judged.violations]
+        name = f"{name} · Base {timed.base}"
         if timed.duties:
             days = timed.duties[0].report_time, timed.duties[-1].release_time
-            name.append(" to ".join(dict.fromkeys(map(day_name, days))))
-            figures = [
-                *(f"{x.title} {x.text}" for x in pairing_limits(timed, settings.rules)),
-                f"Flying {hours(judged.tally.block_minutes)}",
+            name = f"{name} · {' to '.join(dict.fromkeys(map(day_name, days)))}"
+            figures = (
+                f"Block {hours(judged.tally.block_minutes)}",
+                f"Credit {hours(judged.credit.minutes)} ({judged.credit.term})",
                 f"Cost {amount(judged.bill.total, settings.costs.currency)}",
-            ]
-            lines.insert(0, self._line(" · ".join(figures), BODY, PAD))
-            if not settings.rules.limit_includes_debriefing:
-                lines.append(self._line("Duty limits count to the last arrival.", SMALL, PAD))
+            )
+            totals = phrases([(each, BODY) for each in figures], self._width, PAD)
+            lines[:0] = totals, self._limits((x for x in judged.readings if x.duty is None), PAD)
         if timed.crew:
             lines.append(self._line(explain_crew(timed.crew), BODY, PAD))
-        title = self.title(" · ".join(name), " · ".join(tags), ALARM if judged.violations else BODY)
+        title = self.title(name, tags, ALARM if judged.violations else BODY)
         return stack(title, gap(2), *lines, self.header)
 
     def duties(self, judged: JudgedPairing) -> list[Block]:
-        """Each with the layover before it; and any positioning, at its own end."""
-        blocks = [stack(*self._duty(n, duty)) for n, duty in enumerate(judged.timed.duties, 1)]
+        """Each with the layover before it; and any journey that is no leg, at its own end."""
+        blocks = [
+            stack(*self._duty(place + 1, duty, [x for x in judged.readings if x.duty == place]))
+            for place, duty in enumerate(judged.timed.duties)
+        ]
         for positioning in self._positioner.of(judged.timed):
-            words = stack(self._line(positioning.words, _QUIET), rule(self._width, HAIRLINE))
+            words = stack(self._line(positioning.words, _EXPLAINED), rule(self._width, HAIRLINE))
             if positioning.outbound:
                 blocks[0] = stack(words, blocks[0])
             else:
                 blocks[-1] = stack(blocks[-1], words)
         return blocks
 
-    def _duty(self, number: int, duty: TimedDuty) -> Iterator[Block]:
+    def _duty(self, number: int, duty: TimedDuty, readings: Sequence[Reading]) -> Iterator[Block]:
         if rest := duty.rest_before:
-            words = f"Layover at {rest.airport}: {hours(rest.minutes)} of rest"
-            yield self._line(f"{words} (minimum {hours(rest.minimum)})", _QUIET)
+            section = next((x.section for x in readings if x.rule.name == "rest"), "")
+            least = ", ".join(filter(None, [f"minimum {hours(rest.minimum)}", section]))
+            yield self._line(
+                f"Layover at {rest.airport}: {hours(rest.minutes)} of rest ({least})", _QUIET
+            )
             yield rule(self._width, HAIRLINE)
         report, release = duty.report_time, duty.release_time
         yield self._row(
@@ -140,31 +159,37 @@ class _Sheets:
             Flight=("Release", _QUIET),
             To=(duty.last.destination, _QUIET),
             Arrives=(f"{release:%H:%M}", STRONG),
-            Remarks=_against_limits(duty),
+            Remarks=(f"On duty {hours(duty.period)}", STRONG),
         )
+        # Sits and rests have their own places, and a broken one is named above.
+        others = (x for x in readings if x.rule.kind is not Kind.SIT and x.rule.name != "rest")
+        yield self._limits(others, self._indent)
         for before, leg in pairwise(duty.legs):
             if leg.affected:
                 yield self._line(explain_leg(before, leg), _EXPLAINED)
         yield rule(self._width, HAIRLINE)
 
+    def _limits(self, readings: Iterable[Reading], indent: float) -> Block:
+        def phrase(reading: Reading) -> tuple[str, Style]:
+            words = f"{reading.title} {reading.text}"
+            if reading.section:
+                words = f"{words} [{reading.section}]"
+            return (f"✗ {words}", _BROKEN) if reading.broken else (words, SMALL)
+
+        return phrases(list(map(phrase, readings)), self._width, indent)
+
     def _leg(self, leg: TimedLeg) -> Block:
-        flight = leg.flight
-        remarks = (
-            "Ride" * leg.deadhead,
-            f"{STATE_TITLES[leg.state]}, {lateness(leg.delay)} late" * leg.affected,
-            f"{hours(leg.buffer)} to spare" * (leg.state is State.FREE),
-            "Change to " * leg.aircraft_change + f"{flight.fleet} {flight.tail}".strip(),
-        )
+        flight, remarks = leg.flight, leg_remarks(leg, self._plan.settings)
         return self._row(
             Date=(day_name(flight.departure), BODY),
-            Flight=(flight.label, STRONG),
+            Flight=(_label(leg), STRONG),
             From=(flight.origin, BODY),
             Departs=(f"{flight.departure:%H:%M}", BODY),
             To=(flight.destination, BODY),
-            Arrives=(_time_after(flight.arrival, flight.departure), BODY),
-            Block=(hours(flight.block), BODY),
-            Sit=(hours(leg.sit) * (leg.state is not State.FIRST), BODY),
-            Remarks=(" · ".join(filter(None, remarks)), CAUTION if leg.affected else BODY),
+            Arrives=(time_after(flight.arrival, flight.departure), BODY),
+            Block=(hours(flight.block), _QUIET if leg.deadhead else BODY),
+            Sit=("" if leg.state is State.FIRST else hours(leg.sit), BODY),
+            Remarks=(" · ".join(remarks), CAUTION if leg.affected else BODY),
         )
 
     def _row(self, **cells: tuple[str, Style]) -> Block:
@@ -177,20 +202,10 @@ class _Sheets:
         return f"✗ {with_numbers(message, self._plan.schedule)}"
 
 
-def _against_limits(duty: TimedDuty) -> tuple[str, Style]:
-    limits = [Limit("Duty", duty.counted, duty.limit)]
-    if duty.flying_limit:
-        limits.append(Limit("Flying", duty.block, duty.flying_limit))
-    words = " · ".join(f"{limit.title} {limit.text}" for limit in limits)
-    return words, ALARM if any(limit.broken for limit in limits) else STRONG
+def _label(leg: TimedLeg) -> str:
+    return f"DH {leg.flight.label}" if leg.deadhead else leg.flight.label
 
 
 def _slot(texts: Iterable[str], style: Style, least: float, most: float) -> Slot:
-    widest = max(width_of(text, style) for text in texts) + 2 * PAD + 1
+    widest = max((width_of(text, style) for text in texts), default=0) + 2 * PAD + 1
     return Slot(min(max(widest, least), most))
-
-
-def _time_after(moment: datetime, start: datetime) -> str:
-    """As in "00:35+1"."""
-    days = (moment.date() - start.date()).days
-    return f"{moment:%H:%M}{days:+d}" if days else f"{moment:%H:%M}"

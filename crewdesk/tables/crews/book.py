@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import TimedDuty, TimedLeg
+from crewdesk.model.words import rounded
 from crewdesk.tables.explanations import pairing_remarks, time_after, with_numbers
 from crewdesk.tables.pairing_names import crews_name
 from crewdesk.tables.period import Period
@@ -40,6 +42,8 @@ class Trip(NamedTuple):
     name: str
     duties: tuple[BookDuty, ...]
     block: int
+    credit: int
+    credit_term: str
     away: int
     remarks: tuple[str, ...]
     broken: tuple[str, ...]
@@ -85,6 +89,8 @@ def _trip(evaluation: Evaluation, judged: JudgedPairing, name: str) -> Trip:
         name=name,
         duties=tuple(_duty(duty, timed.duties[0].report_time.date()) for duty in timed.duties),
         block=judged.tally.block_minutes,
+        credit=int(rounded(judged.credit.minutes)),
+        credit_term=judged.credit.term,
         away=timed.away if timed.duties else 0,
         remarks=tuple(pairing_remarks(judged, evaluation.settings)),
         broken=tuple(with_numbers(each.message, evaluation.schedule) for each in judged.violations),

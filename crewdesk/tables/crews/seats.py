@@ -70,7 +70,7 @@ def seat_notes(evaluation: Evaluation, found: list[Booking]) -> tuple[str, ...]:
     if deadheads := sum(len(booking.pairings) for booking in found):
         about = f"{count(deadheads, 'deadhead')} on {count(len(found), 'leg')}. Times are local."
         notes = [about, members_note(evaluation, "seat")]
-    if unlisted := evaluation.tally.positionings:
+    if unlisted := evaluation.tally.positionings + evaluation.tally.open_ends:
         notes.append(
             f"Not listed, since no leg is planned: {count(unlisted, 'journey')} to or from a "
             "pairing that starts or ends away from its base."

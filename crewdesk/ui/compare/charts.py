@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from PySide6.QtGui import QFontInfo, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.model.words import amount
 from crewdesk.report.blocks import Block, beside, gap, stack
 from crewdesk.report.charts import BarChart, Palette
 from crewdesk.report.text import BODY
@@ -26,7 +25,7 @@ class Charts(QWidget):
 
     def show_charts(self, charts: Sequence[BarChart]) -> None:
         self.charts = charts
-        lines = (f"{c.title}, {bar.name}: {amount(bar.value)}." for c in charts for bar in c.bars)
+        lines = (f"{c.title}, {bar.name}: {bar.figure}." for c in charts for bar in c.bars)
         self.setAccessibleDescription(" ".join(lines))
         self._fit()
 

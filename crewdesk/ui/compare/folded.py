@@ -68,8 +68,8 @@ class FoldedTable(QWidget):
                 table,
                 columns=tuple(self._columns[n] for n in places),
                 rows=tuple(tuple(row[n] for n in places) for row in table.rows),
-                warnings=table.warnings * (places is folds[0]),
-                notes=table.notes * (places is folds[-1]),
+                warnings=table.warnings if places is folds[0] else (),
+                notes=table.notes if places is folds[-1] else (),
             )
             view.set_table(part)
 
@@ -85,10 +85,10 @@ class _FirstPart(TableView):
 
 
 def cells_of(table: Table) -> list[list[str]]:
-    heads = [[each.full_title for each in table.columns]] * bool(table.rows)
+    heads = [[each.full_title for each in table.columns]] if table.rows else []
     body = ([cell.text for cell in row] for row in table.rows)
     return [*heads, *body, *([line] for line in (*table.warnings, *table.notes))]
 
 
 def _marked(cell: Cell) -> str:
-    return "✓ " * bool(cell.verdict) + cell.text
+    return f"✓ {cell.text}" if cell.verdict else cell.text

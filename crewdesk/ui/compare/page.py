@@ -9,33 +9,47 @@ from crewdesk.tables.table import Table
 from crewdesk.ui.commands import Command, Commands, trigger
 from crewdesk.ui.compare.chooser import Chooser
 from crewdesk.ui.compare.folded import cells_of
-from crewdesk.ui.compare.tabs import TABLES, FlightsTab, TablesTab
+from crewdesk.ui.compare.tabs import OVERVIEW, PAPER, TABLES, FlightsTab, TablesTab
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.tasks import Control, run_with_progress
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.clipboard import copy_cells
-from crewdesk.ui.widgets.layout import Banner, EmptyState, button, column, holding
+from crewdesk.ui.widgets.layout import Banner, EmptyState, button, column, holding, row
 from crewdesk.ui.widgets.pane import Pane
 from crewdesk.ui.widgets.splitter import Splitter
+from crewdesk.ui.widgets.text import label
 
 
 class ComparePage(Pane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.chooser, self.tabs, self.banner = Chooser(document, self), QTabWidget(), Banner()
+        self._solve_paper = button(
+            "Solve the paper's three models", lambda: trigger("solve_paper", self)
+        )
+        about = label(
+            "Base, RCPN and RCPT, at the weight in the settings and with no budget.",
+            "muted",
+            wrap=True,
+        )
+        feet = {PAPER: row(self._solve_paper, (about, 1))}
         self.panes: dict[str, Pane] = {
-            title: TablesTab(document, tabulate, charted=title == "Overview")
+            title: TablesTab(document, tabulate, charted=title == OVERVIEW, foot=feet.get(title))
             for title, tabulate in TABLES.items()
         }
         self.panes["Flights that differ"] = FlightsTab(document)
         for title, pane in self.panes.items():
             self.tabs.addTab(pane, title)
-            for signal in (document.compared_changed, document.delays_changed):
+            for signal in (
+                document.compared_changed,
+                document.scenarios_changed,
+                document.delays_changed,
+            ):
                 signal.connect(pane.invalidate)
         self._figures = holding(column(self.banner, (self.tabs, 1)))
         self._none_ticked = EmptyState(
-            "compare", "Nothing is ticked", "Tick the scenarios that you want to see side by side."
+            "compare", "Nothing is ticked", "Tick the plans that you want to see side by side."
         )
         self._right = QStackedWidget()
         self._right.addWidget(self._figures)
@@ -50,7 +64,7 @@ class ComparePage(Pane):
         self._empty = EmptyState(
             "compare",
             "No plans to compare yet",
-            "Solve every model to see what robustness costs, or import the plan that you fly.",
+            "Solve for every aim to see what less delay costs, or import the plan that you fly.",
             self._solve,
             button("Import a plan…", lambda: trigger("import_plan", self)),
         )
@@ -75,13 +89,14 @@ class ComparePage(Pane):
         self.chooser.refresh()
         self.views.setCurrentWidget(self._full if document.scenarios else self._empty)
         self._right.setCurrentWidget(self._figures if document.compared else self._none_ticked)
-        self._solve.setEnabled(bool(document.schedule.flights) and not document.solver.running)
+        for solve in (self._solve, self._solve_paper):
+            solve.setEnabled(bool(document.schedule.flights) and not document.solver.running)
         self.commands.refresh()
         stale = [each.name for each in document.compared if document.out_of_date(each)]
-        self.banner.say(
+        words = (
             f"Made for another schedule or other settings than those now open: {listing(stale, 5)}."
-            * bool(stale)
         )
+        self.banner.say(words if stale else "")
 
     def _copy_tables(self) -> None:
         scenarios, project = self.document.compared, self.document.project

@@ -7,11 +7,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QWidget
 
 from crewdesk.delays.simulation.outcome_tables import delay_tables
+from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.planning.project import Project
 from crewdesk.report.charts import BarChart, charts_of
+from crewdesk.tables.figures import PLANNERS
+from crewdesk.tables.lead_figures import lead_table
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
-from crewdesk.tables.scenario_comparison import cost_breakdown, differing_flights, side_by_side
+from crewdesk.tables.scenario_comparison import (
+    differing_flights,
+    paper_measures,
+    pay_tables,
+    side_by_side,
+)
 from crewdesk.tables.table import Table
 from crewdesk.ui.compare.charts import Charts
 from crewdesk.ui.compare.folded import FoldedTable
@@ -23,27 +31,40 @@ from crewdesk.ui.widgets.table_view import TableView
 from crewdesk.ui.widgets.text import label
 
 Tabulate = Callable[[Sequence[Scenario], Project], Sequence[Table]]
+OVERVIEW, PAPER = "Overview", "The paper's Tables 4 to 6"
 TABLES: dict[str, Tabulate] = {
-    "Overview": lambda scenarios, _: [side_by_side(scenarios), cost_breakdown(scenarios)],
-    "Tables 4 to 6": lambda scenarios, _: paper_tables(scenarios),
+    OVERVIEW: lambda scenarios, project: [
+        lead_table(scenarios, outlook, project.scenarios),
+        side_by_side(scenarios, figures=PLANNERS),
+        paper_measures(scenarios),
+    ],
+    "Cost and trips": lambda scenarios, _: pay_tables(scenarios),
     "Simulation and replay": lambda scenarios, project: delay_tables(
         scenarios, project.delays.actual
     ),
+    PAPER: lambda scenarios, _: paper_tables(scenarios),
 }
 _FILLING, _AT_TOP = Qt.AlignmentFlag(0), Qt.AlignmentFlag.AlignTop
 
 
 class TablesTab(Pane):
-    """Tables one under another, with the charts above them if wanted."""
+    """Tables one under another, with any charts after the first, and any `foot` last."""
 
-    def __init__(self, document: Document, tabulate: Tabulate, *, charted: bool = False) -> None:
+    def __init__(
+        self,
+        document: Document,
+        tabulate: Tabulate,
+        *,
+        charted: bool = False,
+        foot: QLayout | None = None,
+    ) -> None:
         super().__init__(document)
         self._tabulate = tabulate
         self.charts = Charts() if charted else None
         self.tables: list[FoldedTable] = []
         self._cards: list[Card] = []
         self._stack = column(*([Card("", self.charts)] if self.charts else []), gap=MARGIN)
-        self._figures = scrolling(_under_tabs(self._stack, STRETCH))
+        self._figures = scrolling(_under_tabs(self._stack, *([foot] if foot else []), STRETCH))
         self.views.addWidget(_waiting())
         self.views.addWidget(self._figures)
 
@@ -53,7 +74,10 @@ class TablesTab(Pane):
         if scenarios:
             self.work_out(
                 self._figures,
-                lambda _: (self._tabulate(scenarios, project), charts_of(scenarios) * charted),
+                lambda _: (
+                    self._tabulate(scenarios, project),
+                    charts_of(scenarios, outlook) if charted else [],
+                ),
                 lambda result: self._show(*result),
             )
 
@@ -64,7 +88,7 @@ class TablesTab(Pane):
         while len(self.tables) < len(tables):
             self.tables.append(FoldedTable())
             self._cards.append(Card("", self.tables[-1]))
-            self._stack.addWidget(self._cards[-1])
+            self._stack.insertWidget(-1 if len(self._cards) > 1 else 0, self._cards[-1])
         for place, card in enumerate(self._cards):
             card.setVisible(place < len(tables))
         for view, table in zip(self.tables, tables, strict=False):
@@ -110,6 +134,6 @@ def _waiting() -> QWidget:
 
 
 def _under_tabs(*parts: object) -> QLayout:
-    layout = column(*parts, gap=0)
+    layout = column(*parts)
     layout.setContentsMargins(0, GAP, 0, 0)
     return layout

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.planning.out_of_date import outdated
-from crewdesk.report.order import Order
+from crewdesk.report.order import SECTIONS, Order
 from crewdesk.report.saving import KINDS
 from crewdesk.tables.paper_comparison import warnings_of
 from crewdesk.ui.document import Document
@@ -21,9 +21,11 @@ def order_of(document: Document, scenarios: Sequence[Scenario]) -> Order:
 
 
 def choose_path(parent: QWidget, order: Order, suffix: str) -> Path | None:
-    plan = f" - {order.scenarios[0].name}" * (len(order.scenarios) == 1)
+    plan = f" - {order.scenarios[0].name}" if len(order.scenarios) == 1 else ""
     kind = KINDS[suffix]
-    name = f"{order.title}{plan}{suffix}"
+    # Or a pairing book would be offered the name of the hotel list that was saved before it.
+    section = f" - {SECTIONS[next(iter(order.sections))]}" if len(order.sections) == 1 else ""
+    name = f"{order.title}{plan}{section}{suffix}"
     return dialogs.choose_save_file(parent, f"Save as {kind}", name, f"{kind} (*{suffix})")
 
 

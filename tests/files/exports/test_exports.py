@@ -49,11 +49,12 @@ def test_the_csv_has_a_row_for_each_leg(saved):
     assert [row["id"] for row in rows] == ["F1", "F2", "F3", "F4"]
     assert ",".join(rows[1].values()) == (
         "Base,1,HKG,,1,2,F2,<b>x</b>,TPE,HKG,2027-03-01T10:40+08:00,2027-03-01T12:40+08:00,no,B-2,,"
-        "2027-03-01T07:00+08:00,2027-03-01T13:10+08:00,120,40,affected,0,15,,"
+        "2027-03-01T07:00+08:00,2027-03-01T13:10+08:00,120,40,affected,0,15,,,,0,,no,2,no,no,"
     )
     assert ",".join(rows[0]) == (
         "plan,pairing,base,crew,duty,leg,id,flight,origin,destination,departure,arrival,deadhead,"
-        "tail,fleet,report,release,block,sit,state,buffer,delay,broken_rules,plan_warning"
+        "tail,fleet,report,release,block,sit,state,buffer,delay,broken_rules,plan_warning,"
+        "name,week,carrier,ground,pilots,open_start,open_end,plan_caveats"
     )
     assert path.read_bytes().startswith(b"\xef\xbb\xbf")
     assert saved(".csv", many(pairings=1)).read_bytes().startswith(b"plan,")

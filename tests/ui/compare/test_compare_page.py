@@ -39,14 +39,18 @@ def texts(table):
 
 def test_the_overview_follows_the_ticks_and_the_reference(qtbot, page, tab, document):
     overview = tab("Overview")
-    assert texts(overview.tables[0].table)[0][:2] == ["Cost", "1,333"]
-    assert [bar.value for bar in overview.charts.charts[2].bars] == [1, 0]
+    assert [cell.verdict for cell in overview.tables[0].table.rows[1][2:5:2]] == ["worse", "better"]
+    assert texts(overview.tables[1].table)[0][:2] == ["Cost", "1,333"]
+    assert [bar.value > 0 for bar in overview.charts.charts[1].bars] == [True, False]
     page.chooser.scenarios.setCurrentRow(1)
     page.chooser.commands["make_reference"].trigger()
-    assert tab("Overview").tables[0].table.notes == ("Changes are from RCPT.",)
+    assert tab("Overview").tables[1].table.notes == ("Changes are from RCPT.",)
     qtbot.keyClick(page.chooser.scenarios, Qt.Key.Key_Space)
     assert document.project.compared == ("Base",)
-    assert [chart.title for chart in tab("Overview").charts.charts] == ["Cost", "Flights"]
+    assert [chart.title for chart in tab("Overview").charts.charts] == [
+        "Cost",
+        "Pairings by length",
+    ]
 
 
 def test_several_schedules_give_a_row_each_and_the_mean(page, tab, document):
@@ -55,7 +59,7 @@ def test_several_schedules_give_a_row_each_and_the_mean(page, tab, document):
     document.open(
         project_of(base(), robust(), cheap, scenario("RCPT 2", "F1", "F2", flights=other))
     )
-    table_6 = tab("Tables 4 to 6").tables[2].table
+    table_6 = tab(tabs.PAPER).tables[2].table
     assert [row[0] for row in texts(table_6)] == ["Test", "Short", "Mean"]
     assert table_6.rows[2][1].verdict == "worse"
     assert "Base 2 and RCPT 2" in page.banner.text()
@@ -65,7 +69,7 @@ def test_table_6_folds_to_fit_and_copies_whole(qtbot, page, tab, document):
     models = ("base", "rcpn", "rcpt", "risk")
     plans = (scenario(m, "F1 F2", "F3 | F4", changes={"objective.model": m}) for m in models)
     document.open(project_of(*plans))
-    folded = tab("Tables 4 to 6").tables[2]
+    folded = tab(tabs.PAPER).tables[2]
 
     def is_whole():
         shown = [part for part in folded.parts if part.isVisible()]
@@ -102,7 +106,7 @@ def test_a_differing_flight_opens_in_the_plan_of_its_column(qtbot, tab, document
 
 def test_a_broken_plan_is_marked_in_the_list_and_the_tables(page, tab, document):
     document.add_scenario(broken(), "Add")
-    tables = [view.table for view in tab("Tables 4 to 6").tables]
+    tables = [view.table for view in tab(tabs.PAPER).tables]
     assert all(table.warnings[0].startswith("Mine: Not legal") for table in tables)
     assert "Not legal" in page.chooser.scenarios.item(2).text()
 
