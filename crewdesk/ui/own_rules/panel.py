@@ -67,7 +67,7 @@ class OwnRulesPanel(QWidget):
         self.setLayout(column(self._stack))
         self.list.currentRowChanged.connect(self._show_entry)
         self.list.itemChanged.connect(self._ticked)
-        self.editor.typed.connect(self._try_out)
+        self.editor.typed.connect(self._on_typing)
         self.editor.finished.connect(self._apply)
         self.drafts.settled.connect(self._mark)
         self.drafts.replaced.connect(lambda: self._fill(self.list.currentRow()))
@@ -138,7 +138,7 @@ class OwnRulesPanel(QWidget):
         side = holding(column(row(_menu_button("Add", new), STRETCH, *tools), (self.list, 1), hint))
         side.setFixedWidth(em(19))
         cost = row(tool_button(self.commands["own_rule_cost"]), STRETCH)
-        card = Card("", self.editor, self.problem, self.catching, cost)
+        card = Card("", self.editor, self.catching, cost, self.problem)
         return holding(row(side, (scrolling(column(card, STRETCH)), 1), gap=MARGIN))
 
     def _examples(self) -> QMenu:
@@ -217,6 +217,10 @@ class OwnRulesPanel(QWidget):
         else:
             self.problem.say("Switched off." if entry and not entry.enabled else "")
 
+    def _on_typing(self) -> None:
+        self.problem.say("Press Enter, or leave the field, to put this in force.")
+        self._try_out()
+
     def _try_out(self) -> None:
         """The count needs only the condition, so it does not wait for a name or a price."""
         written = None
@@ -225,8 +229,6 @@ class OwnRulesPanel(QWidget):
             for attempt in (replace(named_entry, is_priced=False), named_entry):
                 with suppress(ValueError):
                     written = attempt.written()
-                    if attempt is named_entry:
-                        self.problem.hide()  # mended: leaving the field will apply it
         self.catching.try_out(written)
 
     def _apply(self) -> None:

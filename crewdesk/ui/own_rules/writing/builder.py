@@ -39,7 +39,7 @@ class Builder(QWidget):
         self.word.currentIndexChanged.connect(self._list_tests)
         self.test.currentIndexChanged.connect(self._show_values)
         formula.typed.connect(self._show_join)
-        whose = row(self.join, label("for"), self.how_many, self.part, STRETCH)
+        whose = row(self.join, label("look at"), self.how_many, self.part, STRETCH)
         what = row(self.word, self.test, self.value, self._and, self.other, self.add, STRETCH)
         self.setLayout(column(whose, what, self.meaning, gap=6))
         self._show_join()
@@ -60,7 +60,7 @@ class Builder(QWidget):
     def _entry(self, name: str) -> QComboBox:
         entry = named(QComboBox(editable=True), name)
         entry.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        entry.setFixedWidth(em(9))
+        entry.setFixedWidth(em(11))
         if line := entry.lineEdit():
             line.returnPressed.connect(self._add)
         return entry
@@ -86,7 +86,7 @@ class Builder(QWidget):
             _fill(entry, [] if word.kind in FIGURES else [*alike, *self._names(word.kind)])
             entry.setCurrentText("")
             if line := entry.lineEdit():
-                line.setPlaceholderText(SAMPLES[word.kind].strip('"'))
+                line.setPlaceholderText("e.g. " + SAMPLES[word.kind].strip('"'))
         _fill(self.test, tests_for(word.kind))
 
     def _show_values(self) -> None:

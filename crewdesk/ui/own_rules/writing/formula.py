@@ -39,6 +39,7 @@ class Formula(QWidget):
         self._found: Mistake | None = None
         self.box = named(_Box(names, lines), title)
         self.mend = button("", self._mend)
+        self.mend.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click must not end the typing
         self.mistake = Banner(self.mend)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._pause.timeout.connect(self._after_a_pause)
