@@ -22,7 +22,7 @@ _STATIONS = "TPE", "MNL", "PVG", "PEK", "XMN", "SIN", "CEB", "KUL"
 _ALSO_DIALOGS = "manual", "glossary", "keys", "about"
 
 
-def made_up_week(pairings=300):
+def made_up_week(pairings=200):
     """Trips of one to four duties. One plan misses a trip and breaks a rule."""
     dice, flights, trips = random.Random(1), [], []
     for trip in range(pairings):
@@ -130,5 +130,6 @@ def _dialogs(window, sets, look):
                     settle(window)
                     for dialog in filter(QDialog.isVisible, window.findChildren(QDialog)):
                         visit(dialog)
-        window.document.history.resetClean()
-        window.files.may_leave()
+        if sets and sets[0].parent() is window:
+            window.document.history.resetClean()
+            window.files.may_leave()

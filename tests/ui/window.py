@@ -4,6 +4,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from crewdesk.ui.setup import offer
 from crewdesk.ui.shell.main_window import MainWindow
 from crewdesk.ui.widgets import dialogs
 
@@ -15,6 +16,7 @@ class Planner:
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
         self.answers, self.questions, self._windows = [], [], []
         monkeypatch.setattr(dialogs, "ask", self._answer)
+        monkeypatch.setattr(offer, "set_up", lambda *_: None)  # "Not now"
         self.start()
 
     def start(self):

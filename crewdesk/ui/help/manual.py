@@ -81,7 +81,7 @@ class Manual(QDialog):
         """Such as "window", or "window#schedule" for one of its headings."""
         name, _, heading = page.partition("#")
         self.show()
-        self.browser.setSource(QUrl(f"{name}.md#{heading}" if heading else f"{name}.md"))
+        self.browser.open_at(QUrl(f"{name}.md#{heading}" if heading else f"{name}.md"))
         self.browser.setFocus()
 
     def _list_pages(self) -> None:

@@ -50,6 +50,10 @@ class PageView(QTextBrowser):
             self.moveCursor(QTextCursor.MoveOperation.Start)
             self.find(sought)
 
+    def open_at(self, link: QUrl) -> None:
+        self.setSource(link if link.path() else self.source().resolved(link))
+        self._go_to(link.fragment())
+
     def loadResource(self, kind: int, url: QUrl | str) -> Any:
         name = QUrl(url).path()
         if kind == QTextDocument.ResourceType.ImageResource.value:
@@ -62,19 +66,24 @@ class PageView(QTextBrowser):
 
     def _follow(self, link: QUrl) -> None:
         if link.isRelative():
-            self.setSource(link if link.path() else self.source().resolved(link))
+            self.open_at(link)
         else:
             QDesktopServices.openUrl(link)
 
-    def _set_page(self, source: QUrl) -> None:
+    def _set_page(self) -> None:
         self._space_out()
         self._fit_pictures()
+
+    def _go_to(self, anchor: str) -> None:
+        """Qt gives a Markdown heading no anchor of its own."""
         for block in self._blocks():
-            if block.blockFormat().headingLevel() and anchor_of(block.text()) == source.fragment():
-                top = self.document().documentLayout().blockBoundingRect(block).top()
+            if block.blockFormat().headingLevel() and anchor_of(block.text()) == anchor:
+                layout = self.document().documentLayout()
+                layout.blockBoundingRect(self.document().lastBlock())  # so that it scrolls so far
                 self.setTextCursor(QTextCursor(block))
-                self.verticalScrollBar().setValue(round(top) - MARGIN)
-                break
+                top = round(layout.blockBoundingRect(block).top())
+                self.verticalScrollBar().setValue(top - MARGIN)
+                return
 
     def _space_out(self) -> None:
         edit = QTextCursor(self.document())

@@ -6,14 +6,16 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from crewdesk.model.schedule.zones import plausible_block
+from crewdesk.model.settings.presets import RULE_TITLES, rules_title
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, listing
 from crewdesk.planning.schedule_problems import Finding, check_schedule
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.schedule.table_model import TONES
 from crewdesk.ui.tasks import Task, run_task
-from crewdesk.ui.widgets.layout import STRETCH, Picture, row
-from crewdesk.ui.widgets.text import label, tooltip
+from crewdesk.ui.widgets.layout import Picture, row
+from crewdesk.ui.widgets.text import ElidedLabel, label, tooltip
 
 
 class ProblemList(QListWidget):
@@ -26,13 +28,13 @@ class ProblemList(QListWidget):
         super().__init__()
         self._picture = Picture("good", "good", 18)
         self.summary = label(role="strong")
-        self._advice = label(role="muted")
+        self._advice = ElidedLabel(role="muted")
         self.setAccessibleName("Problems")
         self.setUniformItemSizes(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setIconSize(QSize(16, 16))
         self.setMinimumHeight(30)
-        self.status = row(self._picture, self.summary, self._advice, STRETCH)
+        self.status = row(self._picture, self.summary, (self._advice, 1))
         self._document = document
         self._task: Task | None = None
         self.findings: list[Finding] = []
@@ -84,7 +86,13 @@ class ProblemList(QListWidget):
             if tally["error"]
             else "It can be solved as it is. Click a line to go to it."
             if tally["warning"]
-            else counts or "No problems were found."
+            else ". ".join(filter(None, [_terms(self._document.settings), counts]))
         )
         self.setVisible(bool(findings))
         self.checked.emit(findings)
+
+
+def _terms(settings: Settings) -> str:
+    """What "ready" rests on."""
+    rules = rules_title(settings.rules)
+    return f"Rules: {RULE_TITLES.get(rules, rules)}. Crews at {listing(settings.bases)}"

@@ -18,7 +18,8 @@ from crewdesk.ui.settings import transfer
 from crewdesk.ui.settings.draft import Draft, setting_at, title_of
 from crewdesk.ui.settings.editors.requests import Conflicts
 from crewdesk.ui.settings.panel_view import WIDEST, PanelView
-from crewdesk.ui.settings.panels import OWN_RULES, PANELS, REQUESTS, Panel
+from crewdesk.ui.settings.panels import OWN_RULES, PANELS, PAY, REQUESTS, Panel
+from crewdesk.ui.settings.pay_start import PayStart
 from crewdesk.ui.settings.search import best_of, matching
 from crewdesk.ui.solving.aims import starting_settings
 from crewdesk.ui.theme import MARGIN
@@ -114,8 +115,11 @@ class SettingsPage(QWidget):
     def _build(self, panel: Panel) -> QWidget:
         if panel is OWN_RULES:
             return EmptyState("edit", "Own rules", "")
-        above = [Conflicts(self.draft)] if panel is REQUESTS else []
-        return PanelView(panel, self.draft, *above)
+        if panel is REQUESTS:
+            return PanelView(panel, self.draft, Conflicts(self.draft))
+        if panel is PAY:
+            return PanelView(panel, self.draft, PayStart(self._document))
+        return PanelView(panel, self.draft)
 
     def _mark_problems(self) -> None:
         for number, panel in enumerate(PANELS):

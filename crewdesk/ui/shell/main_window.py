@@ -4,13 +4,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMessageBox
 
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import count, listing
 from crewdesk.ui.document import Document, PageName
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.preferences import preferences
+from crewdesk.ui.setup.offer import SetupOffer
 from crewdesk.ui.shell.file_commands import FileCommands
 from crewdesk.ui.shell.menus import Menus
 from crewdesk.ui.shell.pages import Pages
@@ -38,6 +39,7 @@ class MainWindow(QMainWindow):
         self.progress = ProgressPanel(document.solver)
         self.menus = Menus(self, document, self.files, self.pages, self.progress)
         self.toolbar = Toolbar(document, self.menus, self.pages)
+        SetupOffer(self, document)
         self.setCentralWidget(holding(column(self.toolbar, (self.pages, 1), self.progress, gap=0)))
         self._summary = ElidedLabel(role="muted")
         self._summary.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -78,8 +80,8 @@ class MainWindow(QMainWindow):
         self.document.solver.shut_down()
         self.document.history.setClean()  # saved or given up, so the autosaved copy goes too
         preferences().setValue("geometry", self.saveGeometry())
-        for box in self.findChildren(QMessageBox):
-            box.close()
+        for dialog in self.findChildren(QDialog):
+            dialog.close()
 
     def _restore_layout(self) -> None:
         geometry = preferences().value("geometry")

@@ -34,7 +34,7 @@ class Menus(QObject):
             Commands(window, "Files", file_menu(window, document, files, pages)),
             Commands(window, "Editing", edit_menu(window, document, pages)),
             Commands(window, "Pages", view_menu(pages, progress)),
-            Commands(window, "Solving", solving_commands(document)),
+            Commands(window, "Solving", solving_commands(window, document)),
             Commands(window, "Help", help_menu(window, pages)),
         ]
         self._actions = {each.name: commands[each.name] for commands in sets for each in commands}

@@ -3,9 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtWidgets import QWidget
+
 from crewdesk.model.settings.settings import MODEL_TITLES, ModelName
 from crewdesk.ui.commands import Command
 from crewdesk.ui.document import Document
+from crewdesk.ui.setup.offer import set_up
 from crewdesk.ui.solving import jobs
 from crewdesk.ui.solving.aim_chooser import choose_model
 from crewdesk.ui.widgets.focus import finish_typing
@@ -16,7 +19,7 @@ def _repair(document: Document) -> None:
         jobs.repair(document, start)
 
 
-def solving_commands(document: Document) -> list[Command]:
+def solving_commands(window: QWidget, document: Document) -> list[Command]:
     solver = document.solver
 
     def can_solve() -> bool:
@@ -71,6 +74,15 @@ def solving_commands(document: Document) -> list[Command]:
             picture="repair",
             hint="Fit the published plan, or else this one, to a changed schedule",
             enabled=lambda: can_solve() and document.current,
+        ),
+        Command(
+            "set_up",
+            "Set &up the plan…",
+            partial(set_up, window, document),
+            picture="settings",
+            menu="S&olve/aim",
+            hint="Fleet, bases, regulation and pay, on one screen",
+            enabled=lambda: document.schedule.flights,
         ),
         *map(aim, MODEL_TITLES),
         Command(

@@ -75,13 +75,15 @@ def ask_text(parent: QWidget, title: str, prompt: str, text: str = "") -> str | 
 class FormDialog(QDialog):
     """Some widgets or layouts over an action and Cancel."""
 
-    def __init__(self, parent: QWidget, title: str, action: str, *parts: object) -> None:
+    def __init__(
+        self, parent: QWidget, title: str, action: str, *parts: object, cancel: str = "Cancel"
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(em(31))
         buttons = QDialogButtonBox()
         self.go = buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
+        buttons.addButton(cancel, QDialogButtonBox.ButtonRole.RejectRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.setLayout(column(*parts, buttons, margin=MARGIN + 4, gap=MARGIN - 2))

@@ -8,6 +8,7 @@ from crewdesk.files.project.settings_file import load_settings
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.declaration import Section
+from crewdesk.model.settings.pay_presets import pay_preset
 from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.model.settings.settings import Settings
 from crewdesk.planning.project import Project
@@ -16,6 +17,7 @@ from crewdesk.ui.settings.editors.grid import Grid
 from crewdesk.ui.settings.editors.requests import Conflicts
 from crewdesk.ui.settings.field import Field
 from crewdesk.ui.settings.panels import OWN_RULES, PANELS
+from crewdesk.ui.settings.pay_start import PayStart
 from crewdesk.ui.settings.search import matching
 from crewdesk.ui.solving.aims import starting_settings
 from crewdesk.ui.widgets import dialogs
@@ -258,3 +260,19 @@ def test_a_ground_transfer_and_a_carriers_seat_are_typed_in_tables(planner, page
 
 def test_a_carried_in_crew_has_a_column_for_each_of_its_fields():
     assert list(carried_in.COLUMNS) == list(CarriedCrew.model_fields)
+
+
+def test_a_rest_looser_than_the_regulation_is_said_beside_its_field(planner, page):
+    planner.document.change_settings({"rules": preset("far117")}, "Use")
+    enter(planner, page, "rules.min_rest", "10")
+    field = page.field("rules.min_rest")
+    assert "10:00" in field.problem.text() and field.unit.text() == "minutes (0:10)"
+    enter(planner, page, "rules.min_rest", "11:00")
+    assert not field.problem.isVisible()
+
+
+def test_a_starting_point_for_pay_keeps_the_currency(planner, page):
+    enter(planner, page, "costs.currency", "USD")
+    page.findChild(PayStart).buttons["credit"].click()
+    assert planner.document.settings.costs == pay_preset("credit").changed({"currency": "USD"})
+    assert page.field("costs.away_credit").unit.text() == "% (1 in 3.5)"

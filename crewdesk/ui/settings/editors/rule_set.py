@@ -3,19 +3,13 @@
 from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.settings.declaration import SettingsError
-from crewdesk.model.settings.presets import PRESETS, preset, rules_title
+from crewdesk.model.settings.leniency import is_part_checked
+from crewdesk.model.settings.presets import PRESETS, RULE_TITLES, preset, rules_title
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.settings.editors.values import StillComboBox
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, row
-
-_TITLES = {
-    "paper": "The paper's rules",
-    "cad371": "Hong Kong CAD 371",
-    "far117": "US FAR 117",
-    "easa": "EASA ORO.FTL",
-}
 
 
 class RuleSetChooser(QWidget):
@@ -24,7 +18,7 @@ class RuleSetChooser(QWidget):
         self._document = draft.document
         self.choice = StillComboBox()
         self.choice.setAccessibleName("Rule set")
-        self.choice.setMinimumWidth(280)
+        self.choice.setSizeAdjustPolicy(StillComboBox.SizeAdjustPolicy.AdjustToContents)
         self.choice.activated.connect(self._choose)
         self._copy = button("Copy and change…", self.copy_and_change, "copy")
         self._changed = Banner(button("Restore its figures", self._restore, "reset"))
@@ -35,15 +29,17 @@ class RuleSetChooser(QWidget):
         rules = self._document.settings.rules
         self.choice.clear()
         for each in PRESETS:
-            self.choice.addItem(f"{_TITLES.get(each, each)} ({each})", each)
+            self.choice.addItem(f"{RULE_TITLES[each]} ({each})", each)
         changed = rules_title(rules) != name
         if changed or name not in PRESETS:
-            self.choice.addItem(rules_title(rules))
+            self.choice.addItem(rules_title(rules)[:60])
             self.choice.setCurrentIndex(len(PRESETS))
         else:
             self.choice.setCurrentIndex(PRESETS.index(name))
         self._copy.setText("Copy and change…" if name in PRESETS else "Rename…")
         note = f"These are no longer the figures of {name}, so plans say “{rules_title(rules)}”."
+        if is_part_checked(rules):
+            note = f"These are only the duty table and basic rests of {name}, and not all of it."
         self._changed.say(note if changed else "")
 
     def copy_and_change(self) -> None:

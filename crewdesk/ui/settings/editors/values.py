@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QSlider, QWidget
 
+from crewdesk.model.settings.presets import RULE_TITLES
 from crewdesk.model.settings.settings import MODEL_TITLES
 from crewdesk.ui.settings.draft import Draft, declared, unit_of
 from crewdesk.ui.widgets.layout import STRETCH, column, row
@@ -24,9 +25,7 @@ _CHOICES: dict[str, str] = {
     "relief": "Relief pilots",
     "weekly": "Every week",
     "practice.repeat none": "No: dated flights",
-    "far117": "US FAR 117",
-    "easa": "EASA ORO.FTL",
-    "cad371": "Hong Kong CAD 371",
+    **RULE_TITLES,
     "cost": "The whole cost",
     "extra cost": "The extra cost",
     "own airports": "Our own airports",

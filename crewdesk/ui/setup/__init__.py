@@ -1,0 +1,1 @@
+"""The one screen that follows an import: fleet, bases, regulation and pay."""
