@@ -7,7 +7,7 @@ from itertools import pairwise
 from crewdesk.model.evaluation.evaluator import Evaluator
 from crewdesk.model.pairing import Duty, Leg, Pairing
 from crewdesk.model.rules.readings import Violation
-from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import listing
 
@@ -27,11 +27,11 @@ def _among_connections(evaluator: Evaluator) -> Iterator[str]:
     required = list(dict.fromkeys(settings.requests.required))
     for before, after in required:
         request = f"The connection from {before} to {after} is required"
-        flights = [schedule.by_id.get(before), schedule.by_id.get(after)]
+        flights = [schedule.any_by_id.get(before), schedule.any_by_id.get(after)]
         for name, flight in zip((before, after), flights, strict=True):
             if flight is None:
                 yield f"{request}, but {name} is not in the schedule. Remove the request."
-            elif reason := evaluator.coverability.why_not_at_a_glance(flight):
+            elif reason := _why_no_crew_takes(flight, evaluator):
                 yield f"{request}, but no crew can fly {name}. {reason} Remove the request."
         if (before, after) in settings.requests.forbidden:
             yield f"{request}, and forbidden too. Remove one of the two requests."
@@ -47,31 +47,43 @@ def _among_connections(evaluator: Evaluator) -> Iterator[str]:
                 yield f"{name} is required to connect {word} {listing(partners)}. Keep one of them."
 
 
+def _why_no_crew_takes(flight: Flight, evaluator: Evaluator) -> str | None:
+    """A flight that is too long to operate may still carry a crew as a deadhead."""
+    coverability = evaluator.coverability
+    if flight.id in evaluator.schedule.by_id and (why := coverability.why_not_at_a_glance(flight)):
+        return why if coverability.find(flight, operated=False).is_ruled_out else None
+    return None
+
+
 def _in_chains(evaluator: Evaluator) -> Iterator[str]:
     """Required connections that follow on from each other must fit one pairing."""
-    settings = evaluator.settings
-    if settings.rules.real_deadheads or settings.own_rules or settings.practice.repeat != "none":
-        return  # they may be legal only as part of a longer pairing, which the solver looks for
+    settings, coverability = evaluator.settings, evaluator.coverability
     following = dict(settings.requests.required)
+    most_legs = settings.rules.max_duties * settings.rules.max_flights_in_duty
     followers = set(following.values())
     for first in (name for name in following if name not in followers):
         chain = [first]
         while chain[-1] in following:
             chain.append(following[chain[-1]])
-        faults = min(
-            (_faults(chain, base, evaluator) for base in evaluator.settings.bases), key=len
-        )
-        if faults:
+        reason = None
+        if coverability.duties_stand_alone and settings.practice.repeat == "none":
+            faults = min((_faults(chain, base, evaluator) for base in settings.bases), key=len)
+            if not faults:
+                continue
+            reason = f"{faults[0].message} Remove a request, or change the rule."
+        # It may yet be legal as part of a longer pairing, or with deadheads.
+        finding = coverability.find(evaluator.schedule.any_by_id[first], operated=False)
+        if finding.is_ruled_out or len(chain) > most_legs:
             requests = listing(f"{before} to {after}" for before, after in pairwise(chain))
             yield (
                 f"No legal pairing makes the required connection{'s' if len(chain) > 2 else ''} "
-                f"{requests}. {faults[0].message} Remove a request, or change the rule."
+                f"{requests}. {reason or finding.reason}"
             )
 
 
 def _faults(chain: list[str], base: str, evaluator: Evaluator) -> tuple[Violation, ...]:
     """The rules that these flights break as one pairing, with its rests in the best places."""
-    rules, flights = evaluator.settings.rules, evaluator.schedule.by_id
+    rules, flights = evaluator.settings.rules, evaluator.schedule.any_by_id
     shortest_layover = rules.debriefing + rules.min_rest + rules.briefing
 
     def broken(duties: tuple[Duty, ...]) -> tuple[Violation, ...]:
