@@ -8,6 +8,7 @@ from typing import Literal
 from crewdesk.model.evaluation.evaluator import Evaluator
 from crewdesk.model.evaluation.impossible_requests import conflicts
 from crewdesk.model.evaluation.timetable import as_planned
+from crewdesk.model.own_rules.known_names import idle_rules
 from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.leniency import looser_settings
@@ -89,6 +90,7 @@ def idle_settings(schedule: Schedule, settings: Settings) -> Iterator[tuple[str,
             section, field = name.split(".")
             title = type(getattr(settings, section)).model_fields[field].title
             yield name, f"“{title}” names {listing(unknown)}, which no flight has. Check it."
+    yield from idle_rules(schedule, settings)
 
 
 def _against_settings(

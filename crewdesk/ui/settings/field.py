@@ -10,6 +10,7 @@ from crewdesk.ui.icons import icon
 from crewdesk.ui.settings.draft import Draft, declared, title_of, unit_of
 from crewdesk.ui.settings.editors.choosing import WIDE, editor_for
 from crewdesk.ui.settings.editors.values import Entry
+from crewdesk.ui.settings.panels import LIMITS
 from crewdesk.ui.widgets.layout import STRETCH, Banner, column, holding, row
 from crewdesk.ui.widgets.text import em, label
 
@@ -35,7 +36,11 @@ class Field(QWidget):
         self.reset.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.reset.clicked.connect(self._reset)
         help_line = label(declared(name).description or "", "small", wrap=True)
-        words = column(label(title_of(name), "strong"), help_line, gap=0)
+        self.cost = QToolButton(text="What does this rule cost?")
+        self.cost.setProperty("role", "link")
+        self.cost.setToolTip("Solve again without it, and compare")
+        self.cost.clicked.connect(self._show_cost)
+        words = column(row(label(title_of(name), "strong"), self.cost, STRETCH), help_line, gap=0)
         parts: tuple[QLayout | QWidget, ...]
         if name in WIDE:
             parts = row((words, 1), self.reset), self.editor
@@ -62,7 +67,16 @@ class Field(QWidget):
             self.problem.say(draft.problems[self.name], "bad")
         else:
             self.problem.say(draft.looser.get(self.name, ""), "warning")
-        self.reset.setEnabled(value != draft.default(self.name) or self.name in draft.unapplied)
+        is_set, waiting = value != draft.default(self.name), self.name in draft.unapplied
+        self.reset.setEnabled(is_set or waiting)
+        self.cost.setVisible(self.name in LIMITS and is_set and not waiting)
+
+    def _show_cost(self) -> None:
+        from crewdesk.ui.own_rules.cost import show_cost
+
+        document = self._draft.document
+        without = document.settings.changed({self.name: self._draft.default(self.name)})
+        show_cost(self, document, title_of(self.name), without)
 
     def _reset(self) -> None:
         self.editor.setFocus()  # the button is about to be disabled

@@ -62,7 +62,8 @@ class SettingsPage(QWidget):
         self.nothing = EmptyState("search", "No setting matches", advice, show_all)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.nothing)
-        right = column(self.notice, (self._stack, 1))
+        # Below, since it appears as a field is left, and must not move what is being clicked.
+        right = column((self._stack, 1), self.notice)
         self.setLayout(row(side, (right, 1), margin=MARGIN, gap=MARGIN))
         self.setFocusProxy(self.sections)
         self.sections.currentRowChanged.connect(self._show_panel)
@@ -114,7 +115,9 @@ class SettingsPage(QWidget):
 
     def _build(self, panel: Panel) -> QWidget:
         if panel is OWN_RULES:
-            return EmptyState("edit", "Own rules", "")
+            from crewdesk.ui.own_rules.panel import OwnRulesPanel
+
+            return OwnRulesPanel(self.draft)
         if panel is REQUESTS:
             return PanelView(panel, self.draft, Conflicts(self.draft))
         if panel is PAY:

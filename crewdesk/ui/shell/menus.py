@@ -57,6 +57,7 @@ class Menus(QObject):
         self._page_menu = QMenu(self._bar)
         self._bar.insertMenu(self._bar.actions()[-1], self._page_menu)
         pages.shown.connect(self._follow_page)
+        self._page_menu.aboutToShow.connect(self._follow_page)  # a page may build parts later
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]

@@ -12,6 +12,7 @@ from crewdesk.model.settings.pay_presets import pay_preset
 from crewdesk.model.settings.presets import PRESETS, preset, rules_title
 from crewdesk.model.settings.settings import Settings
 from crewdesk.planning.project import Project
+from crewdesk.ui.own_rules import cost
 from crewdesk.ui.settings.editors import carried_in
 from crewdesk.ui.settings.editors.grid import Grid
 from crewdesk.ui.settings.editors.requests import Conflicts
@@ -276,3 +277,13 @@ def test_a_starting_point_for_pay_keeps_the_currency(planner, page):
     page.findChild(PayStart).buttons["credit"].click()
     assert planner.document.settings.costs == pay_preset("credit").changed({"currency": "USD"})
     assert page.field("costs.away_credit").unit.text() == "% (1 in 3.5)"
+
+
+def test_a_limit_in_force_offers_to_solve_without_it(planner, page, monkeypatch):
+    asked = []
+    monkeypatch.setattr(cost, "show_cost", lambda *given: asked.append(given[2:]))
+    assert not page.field("practice.max_days").cost.isVisible()
+    enter(planner, page, "practice.duty_margin", "30")
+    enter(planner, page, "practice.max_days", "3")
+    page.field("practice.max_days").cost.click()
+    assert asked == [("Calendar days", Settings().changed({"practice.duty_margin": 30}))]
