@@ -13,7 +13,7 @@ from crewdesk.cli.history import Past
 from crewdesk.cli.inputs import Inputs
 from crewdesk.cli.layout import stacked
 from crewdesk.cli.loading import chosen_settings, load_schedule, name_rules, settled
-from crewdesk.cli.plan_view import aim_in_words, caveats_of, note_warnings
+from crewdesk.cli.plan_view import aim_in_words, note_warnings
 from crewdesk.cli.saving import SaveOption, save_as
 from crewdesk.cli.solving import note_idle_flags, solve_models, with_flags
 from crewdesk.cli.terminal import show_json, show_table
@@ -23,6 +23,7 @@ from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import ModelName, Settings
 from crewdesk.planning.delay_data import Delays
 from crewdesk.planning.project import Project
+from crewdesk.tables.legality import caveats_of
 from crewdesk.tables.paper_comparison import by_schedule, paper_tables, unused_name
 from crewdesk.tables.scenario_comparison import status_text
 from crewdesk.tables.table import Column, Table, text_cell
@@ -88,7 +89,7 @@ def show_comparison(scenarios: Sequence[Scenario], *more: Table) -> None:
     )
     columns = tuple(Column(title, numeric=False) for title in ("Schedule", "Model", "Status"))
     table_4, table_5, table_6 = paper_tables(scenarios)
-    plans = Table("Plans", columns, rows, table_4.warnings, tuple(caveats_of(scenarios)))
+    plans = Table("Plans", columns, rows, table_4.warnings, caveats_of(scenarios))
     for table in (plans, table_4, table_5, stacked(table_6), *more):
         show_table(table)
 

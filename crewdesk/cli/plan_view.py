@@ -11,8 +11,9 @@ from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
 from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.settings.settings import MODEL_TITLES, Objective
 from crewdesk.model.words import count, hours, listing
-from crewdesk.tables.paper_comparison import plan_names, warnings_of
-from crewdesk.tables.scenario_comparison import cost_breakdown, side_by_side
+from crewdesk.tables.legality import caveats_of
+from crewdesk.tables.paper_comparison import warnings_of
+from crewdesk.tables.scenario_comparison import pay_tables, side_by_side
 from crewdesk.tables.table import Column, Row, Table, text_cell, whole_cell
 
 _MARKS = {State.AFFECTED: "!", State.EXTREME: "!!"}
@@ -37,8 +38,10 @@ def show_pairings(evaluation: Evaluation) -> None:
 def show_figures(scenario: Scenario) -> None:
     """The summary comes last, so that it is on the screen when a long plan has scrolled by."""
     evaluation = scenario.evaluation
-    show_table(replace(cost_breakdown([scenario]), warnings=()))
-    show_table(replace(side_by_side([scenario]), title="Figures", warnings=()))
+    said_last = evaluation.caveats
+    for table in *pay_tables([scenario]), replace(side_by_side([scenario]), title="Figures"):
+        notes = tuple(text for text in table.notes if text not in said_last)
+        show_table(replace(table, warnings=(), notes=notes))
     show_lines(_faults(evaluation))
     if evaluation.plan.origin != "imported":
         show(f"Model: {aim_in_words(evaluation.settings.objective)}.")
@@ -54,21 +57,6 @@ def note_warnings(scenarios: Sequence[Scenario]) -> None:
     """For whoever sends the JSON to a file, and so does not see its `warning` and `caveats`."""
     for warning in (*warnings_of(scenarios), *caveats_of(scenarios)):
         note(warning, "yellow")
-
-
-def caveats_of(scenarios: Sequence[Scenario]) -> list[str]:
-    """Each once, and with the names of its plans unless it is true of them all."""
-    plans: dict[str, list[Scenario]] = {}
-    for scenario in scenarios:
-        for caveat in scenario.evaluation.caveats:
-            plans.setdefault(caveat, []).append(scenario)
-    names = dict(zip(map(id, scenarios), plan_names(scenarios), strict=True))
-    return [
-        caveat
-        if len(some) == len(scenarios)
-        else f"{listing(names[id(s)] for s in some)}: {caveat}"
-        for caveat, some in plans.items()
-    ]
 
 
 def aim_in_words(aim: Objective) -> str:

@@ -107,3 +107,19 @@ def test_credit_is_given_with_the_term_that_decided_it(crewdesk, two_flights, wr
     assert (pairing["credit_minutes"], pairing["credit_term"]) == (315, "daily average")
     assert (pairing["cost"], found["extra_cost"]) == (480 + 315, 480 + 315 - 240)
     assert found["credit_over_block"] == 315 / 240 - 1
+
+
+def test_own_rules_are_called_by_their_names(crewdesk, two_flights, write):
+    rule = "[[own_rules]]\nname = 'An hour at TPE'\non = 'connection'\nwhen = 'minutes < 60'\n"
+    arguments = "check", two_flights, write("plan.json", {"pairings": PAIRINGS}), "--settings"
+    forbidden = crewdesk(*arguments, write("forbidden.toml", rule))
+    assert (forbidden.code, "An hour at TPE" in forbidden.out) == (1, True)
+    priced = write("priced.toml", f"{rule}price = 250")
+    assert crewdesk(*arguments, priced, "--json").json["own_rule_costs"] == {"An hour at TPE": 250}
+    assert "An hour at TPE" in crewdesk(*arguments, priced).out
+
+
+def test_an_airlines_own_names_for_its_pairings_are_kept(crewdesk, two_flights, write):
+    legs = write("legs.csv", "pairing,base,id\nH5012,HKG,F1\n7,HKG,F2\n")
+    pairings = crewdesk("check", two_flights, legs, "--json").json["pairings"]
+    assert [pairing["name"] for pairing in pairings] == ["HKG001", "H5012"]

@@ -37,7 +37,8 @@ FLAGS = {
 }
 PLAN = (
     "model status objective bound gap legal warning figures pairings uncovered violations "
-    "settings ranges retired_names pattern extra_cost extra_gap credit_over_block caveats"
+    "settings ranges retired_names pattern extra_cost extra_gap credit_over_block caveats "
+    "own_rule_costs"
 )
 FIGURES = (
     "cost fixed_cost waiting_cost rest_cost guarantee_cost deadhead_cost aircraft_change_cost "

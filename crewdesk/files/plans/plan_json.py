@@ -25,6 +25,7 @@ def plan_to_data(evaluation: Evaluation) -> dict[str, Any]:
         "warning": evaluation.warning,
         "caveats": list(evaluation.caveats),
         "figures": evaluation.figures,
+        "own_rule_costs": evaluation.own_prices,
         "pairings": list(map(_pairing_data, plan.pairings, evaluation.pairings)),
         "uncovered": [{"id": u.flight.id, "reason": u.reason} for u in evaluation.uncovered],
         "violations": [asdict(violation) for violation in evaluation.violations],

@@ -135,10 +135,13 @@ def _pairing(legs: list[_Read]) -> Pairing:
         )
     in_order = sorted(legs, key=lambda each: (each.duty, each.order))
     duties = (tuple(x.leg for x in duty) for _, duty in groupby(in_order, lambda each: each.duty))
-    crew, name = (
-        "" if is_blank(first.get(n, "")) else unguarded(first[n]) for n in ("crew", "name")
-    )
-    return Pairing(unguarded(first["base"]).upper(), tuple(duties), crew, name)
+    label = "" if _key(first["pairing"]).isdecimal() else _text(first, "pairing")
+    name = _text(first, "name") or label
+    return Pairing(unguarded(first["base"]).upper(), tuple(duties), _text(first, "crew"), name)
+
+
+def _text(line: Line, column: str) -> str:
+    return "" if is_blank(line.get(column, "")) else unguarded(line[column])
 
 
 def _key(text: str) -> str:
