@@ -19,6 +19,7 @@ from crewdesk.tables.figures import (
     DEADHEADS,
     HOTEL_NIGHTS,
     Figure,
+    cost_lines,
     has_overruns,
     pays_credit,
 )
@@ -29,6 +30,7 @@ from crewdesk.tables.trip_mix import trip_lengths
 
 _ROW, _BAR, _TITLE = 15, 10, 16
 _COLUMNS_HEIGHT = 54
+_MOST_TERMS = 10
 
 
 class Palette(NamedTuple):
@@ -145,14 +147,13 @@ def series_of(scenario: Scenario) -> int:
 
 def _parts(scenario: Scenario) -> list[BarChart]:
     plan = scenario.evaluation
-    title, terms = cost_title([scenario]), plan.bill.lines()
-    if pays_credit(plan):  # beside the pay for block time, no other bar could be seen
-        title, terms = (
-            ABOVE_BLOCK_PAY.title,
-            plan.bill._replace(credit=plan.bill.credit - plan.block_pay).lines(),
-        )
+    # Beside the pay for block time, no other bar could be seen.
+    title = ABOVE_BLOCK_PAY.title if pays_credit(plan) else cost_title([scenario])
+    terms = sorted(cost_lines(plan, above_block_pay=pays_credit(plan)).items(), key=lambda x: -x[1])
+    if len(terms) > _MOST_TERMS:
+        terms[_MOST_TERMS - 1 :] = [("The rest", sum(cost for _, cost in terms[_MOST_TERMS - 1 :]))]
     lengths = sorted(trip_lengths(scenario).items())
     return [
-        BarChart(title, tuple(Bar(*term) for term in sorted(terms, key=lambda term: -term[1]))),
+        BarChart(title, tuple(Bar(*term) for term in terms)),
         BarChart("Pairings by length", tuple(Bar(count(days, "day"), n) for days, n in lengths)),
     ]

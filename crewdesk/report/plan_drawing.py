@@ -23,7 +23,7 @@ from crewdesk.model.schedule.flights import DAY, Flight, instant
 from crewdesk.planning.positioning import Positioner
 from crewdesk.report.blocks import Block, rule
 from crewdesk.report.text import ALARM, HAIRLINE, RULE, SMALL, STRONG, write
-from crewdesk.tables.scope import WHOLE_PLAN, Scope
+from crewdesk.tables.scope import WHOLE_PLAN, Scope, bases_of
 
 ROW_HEIGHT, HEADER_HEIGHT, LABELS = 28, 25, 68
 EDGE = STUB * ROW_HEIGHT / ROW + 3  # at each end, for the arrow of a positioning
@@ -52,7 +52,8 @@ class PlanDrawing:
         plan, flights = scenario.evaluation, scenario.evaluation.schedule.flights
         # An uncovered flight has no base or pairing to be chosen by.
         uncovered = () if scope.bases or scope.pairings else plan.uncovered
-        self.clock = Clock.at(plan.schedule, plan.settings.bases[0])
+        bases = [base for base in bases_of(plan) if scope.has_base(base)] or plan.settings.bases
+        self.clock = Clock.at(plan.schedule, bases[0])
         self.rows = [
             *(
                 Row(tuple((each.departs, each.arrives) for each in lane), flights=lane)

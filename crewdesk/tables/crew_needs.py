@@ -18,6 +18,8 @@ from crewdesk.tables.table import (
     Table,
     share_cell,
     text_cell,
+    text_columns,
+    text_row,
     time_cell,
     whole_cell,
 )
@@ -82,6 +84,22 @@ def base_share_table(evaluation: Evaluation) -> Table:
     missed = tuple(each.message for each in evaluation.violations if each.rule == "base_share")
     return Table(
         "Share of the flying", columns, tuple(rows), missed, ("Deadheads are not counted.",)
+    )
+
+
+def plan_limits_table(evaluation: Evaluation) -> Table:
+    rows = tuple(
+        text_row(
+            each.limit.name, each.base, each.figure, each.allowed, "Yes" if each.is_kept else "✗ No"
+        )
+        for each in evaluation.standings
+    )
+    notes = () if rows else ("None is in force.",)
+    return Table(
+        "Limits on the plan",
+        text_columns("Limit", "Base", "Has", "Allowed", "Kept"),
+        rows,
+        notes=notes,
     )
 
 

@@ -14,7 +14,8 @@ from crewdesk.model.evaluation.timed_pairing import (
     TimedLeg,
     TimedPairing,
 )
-from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.rules.trip import ACCLIMATISED, UNKNOWN
+from crewdesk.model.schedule.flights import DAY, HOUR, Flight, Schedule
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
@@ -94,6 +95,21 @@ def explain_crew(crew: CarriedCrew) -> str:
         f"{day_and_time(crew.released)}, after {count(crew.duties, 'duty', 'duties')} and "
         f"{count(crew.flights, 'flight')}."
     )
+
+
+def crews_clock(duty: TimedDuty, settings: Settings) -> str:
+    """The time at which a regulation reads its table, where that is not the local report time."""
+    state = duty.state
+    if settings.rules.regulation == "none" or not state.sectors:
+        return ""
+    if state.state == UNKNOWN:
+        return "Acclimatisation unknown"
+    minute = (state.report + state.offset) % DAY
+    is_local = minute == HOUR * duty.report_time.hour + duty.report_time.minute
+    parts = [] if is_local else [f"{hours(minute):0>5} on the crew's clock"]
+    return ", ".join(
+        parts if state.state == ACCLIMATISED else [*parts, "unacclimatised"]
+    ).capitalize()
 
 
 def leg_remarks(leg: TimedLeg, settings: Settings) -> Iterator[str]:

@@ -28,6 +28,16 @@ def expected_wait(evaluation: Evaluation) -> float:
     )
 
 
+def cost_lines(evaluation: Evaluation, *, above_block_pay: bool = False) -> dict[str, float]:
+    """The terms that cost something, then the own rules that have a price, one by one."""
+    bill, lines = evaluation.bill._replace(own_rules=0), {}
+    if above_block_pay:
+        lines[CREDIT_OVER_BLOCK.title] = bill.credit - evaluation.block_pay
+        bill = bill._replace(credit=0)
+    own = {f"Own rule: {name}": price for name, price in evaluation.own_prices.items()}
+    return lines | dict(bill.lines()) | own
+
+
 def has_overruns(evaluation: Evaluation) -> bool:
     return any(flight.overrun for flight in evaluation.schedule.any_by_id.values())
 

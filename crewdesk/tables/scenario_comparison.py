@@ -11,8 +11,15 @@ from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import gap_text, hours, lateness
-from crewdesk.tables.figures import PAPERS, PAPERS_KEY, PLANNERS, Figure, pays_credit, that_matter
-from crewdesk.tables.figures import expected_wait as expected_wait
+from crewdesk.tables.figures import (
+    PAPERS,
+    PAPERS_KEY,
+    PLANNERS,
+    Figure,
+    cost_lines,
+    pays_credit,
+    that_matter,
+)
 from crewdesk.tables.legality import caveats_of
 from crewdesk.tables.paper_comparison import cost_title, plan_names, unlike_settings, warnings_of
 from crewdesk.tables.table import (
@@ -72,15 +79,18 @@ def paper_measures(scenarios: Sequence[Scenario]) -> Table:
 
 
 def cost_breakdown(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
-    """Each term that costs something in any of the plans, and the total."""
+    """Each term that costs something in any of the plans, each priced own rule, and the total."""
     ordered = _reference_first(scenarios, reference)
-    bills = [scenario.evaluation.bill for scenario in ordered]
-    lines = [dict(bill.lines()) for bill in bills]
+    plans = [scenario.evaluation for scenario in ordered]
+    lines = list(map(cost_lines, plans))
+    terms = [
+        term for term, _ in add_bills(plan.bill._replace(own_rules=0) for plan in plans).lines()
+    ]
     rows = [
         _against(term, [costs.get(term, 0.0) for costs in lines], more_is_better=False)
-        for term, _ in add_bills(bills).lines()
+        for term in dict.fromkeys([*terms, *(term for costs in lines for term in costs)])
     ]
-    rows.append(_against("Total", [bill.total for bill in bills], more_is_better=False))
+    rows.append(_against("Total", [plan.cost for plan in plans], more_is_better=False))
     table = _table("Cost breakdown", cost_title(ordered), ordered, rows)
     return replace(table, has_summary=bool(table.rows))
 

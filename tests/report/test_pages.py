@@ -191,7 +191,7 @@ def test_the_airlines_own_practice_is_all_there():
     plan = scenario("Ours", "F1", "F2", "F3", pairing("F4", crew="Lee"), changes=changes)
     text = prose(read(plan, out_of_date={"Ours": "The rules changed."}))
     for words in (
-        "14 CFR 117",
+        preset("far117").source[:30],
         "Cost (HK$)",
         "NRT 900 a layover",
         "Locked · Local times",

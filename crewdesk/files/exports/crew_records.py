@@ -23,7 +23,7 @@ LAYOVER_COLUMNS = (
     *("pairing", "base"),
 )
 SEAT_COLUMNS = (
-    *("plan", "date", "flight", "carrier", "from", "departure", "to", "arrival", "on", "crews"),
+    *("plan", "date", "flight", "carrier", "from", "departure", "to", "arrival", "kind", "crews"),
     *("seats", "pairings"),
 )
 
@@ -100,7 +100,7 @@ def seat_records(scenario: Scenario, scope: Scope) -> Iterator[Record]:
             "departure": flight.departure,
             "to": flight.destination,
             "arrival": flight.arrival,
-            "on": kind,
+            "kind": kind,
             "crews": len(pairings),
             "seats": seats or "",
             "pairings": ", ".join(pairing_name(plan, number) for number in pairings),

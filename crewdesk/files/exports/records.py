@@ -8,6 +8,7 @@ from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timed_pairing import State, TimedDuty, TimedLeg
 from crewdesk.model.pairing import Pairing
+from crewdesk.model.words import amount
 from crewdesk.planning.positioning import Positioner
 from crewdesk.tables.explanations import route
 from crewdesk.tables.scope import WHOLE_PLAN, Scope
@@ -26,16 +27,8 @@ PAIRING_COLUMNS = (
     *("plan", "pairing", "base", "crew", "locked", "report", "release", "duties", "flights"),
     *("rides", "aircraft_changes", "flying", "on_duty", "time_away", "affected", "extreme"),
     *("buffer", "delay", "cost", "currency", "route", "positioning", "broken_rules"),
-    *(
-        "plan_warning",
-        "name",
-        "days",
-        "layovers",
-        "credit",
-        "credit_term",
-        "open_start",
-        "open_end",
-    ),
+    *("plan_warning", "name", "days", "layovers", "credit", "credit_term"),
+    *("open_start", "open_end", "own_rules_paid"),
 )
 
 
@@ -100,6 +93,9 @@ def pairing_records(
                 "layovers": tally.layovers,
                 "credit": timedelta(minutes=judged.credit.minutes),
                 "credit_term": judged.credit.term,
+                "own_rules_paid": "; ".join(
+                    f"{name}: {amount(price)}" for name, price in judged.own.prices
+                ),
             }
         yield record
 

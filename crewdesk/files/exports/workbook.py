@@ -16,7 +16,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.words import listing
 from crewdesk.planning.positioning import positioning_table
-from crewdesk.tables.crew_needs import base_share_table, crew_needs_table
+from crewdesk.tables.crew_needs import base_share_table, crew_needs_table, plan_limits_table
 from crewdesk.tables.crews.change_notice import ChangeNotice
 from crewdesk.tables.crews.hotels import HOW_COUNTED, hotel_table
 from crewdesk.tables.crews.seats import bookings, seat_notes
@@ -79,7 +79,8 @@ def workbook(
     if delay_tables:
         sheet("Delays").tables(delay_tables)
     sheet("Problems").tables(each_plan(broken_rules_table, uncovered_table))
-    sheet("Bases").tables(each_plan(crew_needs_table, base_share_table, positioning_table))
+    limits = [plan_limits_table] if any(each.evaluation.standings for each in scenarios) else []
+    sheet("Bases").tables(each_plan(crew_needs_table, base_share_table, *limits, positioning_table))
     listed(
         "Pairing book", crew_records.BOOK_COLUMNS, partial(crew_records.book_records, scope=scope)
     )

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.words import hours, listing
+from crewdesk.model.words import hours
 from crewdesk.report import calendar_block
 from crewdesk.report.blocks import (
     Block,
@@ -42,18 +42,19 @@ _PLAIN, _BOLD, _QUIET = Style(7), Style(7, bold=True), Style(6, colour=MUTED)
 _BROKEN = Style(7, bold=True, colour=BAD)
 # Each column's title, its share of the width, and its alignment as for `write`.
 _COLUMNS = (
-    ("Day", 0.07, 0),
-    ("Flight", 0.25, 0),
-    ("From", 0.10, 0),
-    ("Dep", 0.125, 0),
-    ("To", 0.10, 0),
-    ("Arr", 0.135, 0),
-    ("Block", 0.11, 1),
-    ("Sit", 0.11, 1),
+    ("Day", 0.08, 0),
+    ("Flight", 0.215, 0),
+    ("From", 0.108, 0),
+    ("Dep", 0.135, 0),
+    ("To", 0.108, 0),
+    ("Arr", 0.142, 0),
+    ("Block", 0.106, 1),
+    ("Sit", 0.106, 1),
 )
 _KEY = (
     "A filled day is one on which the pairing reports, and is its day 1. DH is a deadhead, which "
-    "the pairing's block time leaves out. A sit is the time before its leg."
+    "the pairing's block time leaves out. A sit is the time before its leg. Under each pairing are "
+    "its numbers in the plan, and the term that decided its credit."
 )
 
 
@@ -77,7 +78,8 @@ def add_entries(flow: Flow, plan: Evaluation, title: str, entries: Sequence[Entr
     above = stack(heading(title, flow.width), drawer.header).height
     flow.keep_together(above + waiting[-1][1].height)
     while waiting:
-        room, names, columns = flow.room - above - 0.01, [], []
+        room, names = flow.room - above - 0.01, []
+        columns: list[Block] = []
         while waiting and len(columns) < 2:
             column: list[Block] = []
             while waiting and (not column or stack(*column, waiting[-1][1]).height <= room):
@@ -90,6 +92,12 @@ def add_entries(flow: Flow, plan: Evaluation, title: str, entries: Sequence[Entr
         flow.add(stack(heading(words, flow.width), beside(columns, width + _GUTTER)))
         if waiting:
             flow.new_page()
+
+
+def _runs(numbers: Sequence[int]) -> str:
+    """As in "3–6, 9"."""
+    runs = [list(run) for _, run in groupby(enumerate(sorted(numbers)), lambda x: x[1] - x[0])]
+    return ", ".join("–".join(dict.fromkeys((str(run[0][1]), str(run[-1][1])))) for run in runs)
 
 
 class _Drawer:
@@ -116,7 +124,7 @@ class _Drawer:
         totals = (
             f"Block {hours(trip.block)} · Credit {hours(trip.credit)} · Away {hours(trip.away)}"
         )
-        numbers = f"No. {listing(map(str, entry.numbers), 6)}"
+        numbers = f"No. {_runs(entry.numbers)}"
         return stack(
             self._title(trip.name, totals),
             beside([legs, days], self._width - calendar_block.WIDTH),
@@ -143,10 +151,10 @@ class _Drawer:
     def _duty(self, duty: BookDuty, labels: Iterator[str]) -> Iterator[Block]:
         if duty.layover:
             yield self._line(f"Layover {duty.layover[0]} {hours(duty.layover[1])}", _BOLD)
-        for leg in duty.legs:
-            yield self._leg(leg, next(labels))
         times = f"Report {duty.report} · Release {duty.release} · Duty {hours(duty.period)}"
         yield self._line(times, _PLAIN._replace(colour=MUTED))
+        for leg in duty.legs:
+            yield self._leg(leg, next(labels))
 
     def _leg(self, leg: BookLeg, label: str) -> Block:
         cells = (

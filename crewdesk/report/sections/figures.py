@@ -16,7 +16,7 @@ from crewdesk.report.pages import Flow
 from crewdesk.report.table_blocks import add_table
 from crewdesk.report.text import SMALL, STRONG
 from crewdesk.tables import problems
-from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs
+from crewdesk.tables.crew_needs import HOW_COUNTED, base_share_table, crew_needs, plan_limits_table
 from crewdesk.tables.explanations import explain_crew
 from crewdesk.tables.figures import PLANNERS
 from crewdesk.tables.lead_figures import lead_table
@@ -74,6 +74,8 @@ def bases(flow: Flow, order: Order, scenario: Scenario) -> None:
             )
         )
     _add(flow, base_share_table(plan))
+    if plan.standings:
+        _add(flow, plan_limits_table(plan))
     flown = {pairing.crew: number for number, pairing in enumerate(plan.plan.pairings, 1)}
     rows = tuple(
         text_row(

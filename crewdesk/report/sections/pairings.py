@@ -43,6 +43,7 @@ from crewdesk.report.text import (
     width_of,
 )
 from crewdesk.tables.explanations import (
+    crews_clock,
     explain_crew,
     explain_leg,
     leg_remarks,
@@ -115,6 +116,7 @@ class _Sheets:
                 f"Block {hours(judged.tally.block_minutes)}",
                 f"Credit {hours(judged.credit.minutes)} ({judged.credit.term})",
                 f"Cost {amount(judged.bill.total, settings.costs.currency)}",
+                *(f"of which {amount(price)} for “{own}”" for own, price in judged.own.prices),
             )
             totals = phrases([(each, BODY) for each in figures], self._width, PAD)
             lines[:0] = totals, self._limits((x for x in judged.readings if x.duty is None), PAD)
@@ -152,6 +154,7 @@ class _Sheets:
             Flight=("Report", _QUIET),
             From=(duty.first.origin, _QUIET),
             Departs=(f"{report:%H:%M}", STRONG),
+            Remarks=(crews_clock(duty, self._plan.settings), _QUIET),
         )
         yield from map(self._leg, duty.legs)
         yield self._row(

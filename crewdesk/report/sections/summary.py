@@ -33,7 +33,9 @@ def summary(flow: Flow, order: Order, following: Sequence[Page]) -> None:
     """It is one block, so that it shrinks rather than run to a second page."""
     scenarios, width = order.scenarios, flow.width
     findings = list(islice(_findings(order), _MOST_FINDINGS))
-    tables = [lead_table(scenarios, outlook, order.project.scenarios), overview_table(scenarios)]
+    lead = lead_table(scenarios, outlook, order.project.scenarios)
+    says_something = any(cell.value for _, *cells in lead.rows for cell in cells)
+    tables = [lead, overview_table(scenarios)] if says_something else [overview_table(scenarios)]
     if any(has_overruns(each.evaluation) for each in scenarios):
         tables.append(paper_overview_table(scenarios))
     half = (width - _GUTTER) / 2

@@ -74,9 +74,7 @@ def entries_of(evaluation: Evaluation, numbers: Collection[int]) -> list[Entry]:
         entry.dates += (period.folded(d.report_time.date()) for d in judged.timed.duties[:1])
         entry.numbers.append(number)
     for entry in entries.values():
-        if entry.dates:
-            by_date = sorted(zip(entry.dates, entry.numbers, strict=True))
-            entry.dates, entry.numbers = [d for d, _ in by_date], [n for _, n in by_date]
+        entry.dates.sort()
     return sorted(
         entries.values(), key=lambda x: (x.trip.base, len(x.trip.name), x.trip.name, x.dates)
     )

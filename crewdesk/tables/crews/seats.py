@@ -60,7 +60,7 @@ def seats_table(evaluation: Evaluation, scope: Scope = WHOLE_PLAN) -> Table:
         )
         for day, flight, kind, pairings, seats in found
     )
-    titles = "Date", "Flight", "From", "Departs", "To", "Arrives", "On", "Pairings"
+    titles = "Date", "Flight", "From", "Departs", "To", "Arrives", "Kind", "Pairings"
     columns = *text_columns(*titles), Column("Crews"), Column("Seats")
     return Table("Seats to book", columns, rows, notes=seat_notes(evaluation, found))
 
@@ -82,4 +82,4 @@ def _kind(flight: Flight, evaluation: Evaluation) -> str:
     if flight.ground:
         return "Ground transfer"
     own = evaluation.schedule.source or evaluation.schedule
-    return "The schedule's flight" if flight.id in own.by_id else "A deadhead flight"
+    return "Own schedule" if flight.id in own.by_id else "Other flight"

@@ -121,7 +121,8 @@ class _TickMenu(QMenu):
 
 
 def _day(name: str, first: date, last: date) -> QDateEdit:
-    field = named(QDateEdit(calendarPopup=True), name)
+    field = named(QDateEdit(), name)
+    field.setCalendarPopup(True)
     field.setDisplayFormat("d MMM yyyy")
     field.setKeyboardTracking(False)
     field.setDateRange(*(QDate(day.year, day.month, day.day) for day in (first, last)))

@@ -11,7 +11,7 @@ from crewdesk.delays.simulation.outcome_tables import NO_SPREAD, simulation_tabl
 from crewdesk.delays.simulation.weak_spot_tables import fragile_table, tight_duty_table
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.tables.scenario_comparison import expected_wait
+from crewdesk.tables.figures import expected_wait
 from tests.support import flight, schedule
 from tests.support import plan as plan_with
 

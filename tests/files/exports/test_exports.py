@@ -4,17 +4,20 @@ import json
 import re
 import zipfile
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QImage
 from python_calamine import CalamineWorkbook
 
+from crewdesk.files.plans.plan_legs import read_legs
 from crewdesk.model.errors import InputError
 from crewdesk.report import pictures
 from crewdesk.report.saving import KINDS, save
+from crewdesk.tables.scope import Scope
 from tests.report.made_up import base, broken, many, order_of, robust, scenario
+from tests.tables.crews import made_up as trips
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -87,6 +90,58 @@ def test_the_workbook_holds_real_dates_and_numbers(saved):
     assert pairings[1]["Time away"] == timedelta(hours=25)
     table_6 = next(row for row in sheets["Comparison"] if row[0] == "Test")
     assert table_6[1] == pytest.approx(robust().evaluation.cost / 1332.5 - 1)
+
+
+def test_the_workbook_has_the_book_hotels_seats_and_notice(tmp_path):
+    published = trips.scenario(name="March")
+    now = trips.scenario(*trips.TRIPS[:2], "1-3 | (9-4)", after=published)
+    order = order_of(published, now, scope=Scope(first=date(2027, 3, 2)))
+    order = replace(order, scenarios=(now,), project=replace(order.project, published="March"))
+    save(tmp_path / "a.xlsx", order)
+    sheets = sheets_of(tmp_path / "a.xlsx")
+    first = records_of(sheets["Pairing book"])[0]
+    assert (first["Name"], first["Dates"]) == ("HKG001", "Mon 1 Mar, Tue 2 Mar")
+    assert (first["Layover"], first["Credit"]) == (timedelta(minutes=750), timedelta(minutes=510))
+    assert [row["First night"].day for row in records_of(sheets["Layovers"])] == [2, 4]
+    assert ["NRT", 2, 1, "", 1] in sheets["Hotel nights"]
+    (seat,) = records_of(sheets["Deadhead seats"])
+    assert (seat["Date"], seat["Carrier"], seat["Seats"]) == (date(2027, 3, 5), "CX", 2)
+    assert [row[3] for row in sheets["Change notice"] if row[2] == "HKG"] == ["Dropped", "New"]
+    assert sheets["Legs"][1][0] == "Ours: Not legal: 1 open flight."
+    assert sheets["Legs"][2][0] == "Only the pairings away on or after 2 Mar 2027."
+
+
+def test_every_heading_is_aligned_as_its_column_is(saved):
+    with zipfile.ZipFile(saved(".xlsx", base())) as parts:
+        formats = ElementTree.fromstring(parts.read("xl/styles.xml")).find("{*}cellXfs")
+        legs = ElementTree.fromstring(parts.read("xl/worksheets/sheet3.xml"))
+    header, *rows = legs.findall(".//{*}row")[-5:]
+    headings, *values = (
+        {cell.get("r").rstrip("0123456789"): formats[int(cell.get("s"))][0].attrib for cell in row}
+        for row in (header, *rows)
+    )
+    assert {each["horizontal"] for each in headings.values()} == {"left", "right"}
+    assert all(row.items() <= headings.items() for row in values)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_weeks_names_and_outside_deadheads_read_back(saved, suffix):
+    plan = trips.weekly()
+    pairings, *_ = read_legs(saved(suffix, plan), plan.evaluation.schedule)
+    assert (pairings, pairings[1].name) == (plan.plan.pairings, "HKG001")
+
+
+def test_a_caveat_is_in_every_export(saved):
+    plan = scenario("Edges", "F1", "F2", "F3 | F4", changes={"rules.real_deadheads": True})
+    (caveat,) = plan.evaluation.caveats
+    assert {row["plan_caveats"] for row in rows_of(saved(".csv", plan))} == {caveat}
+    assert {sheet[1][0] for sheet in sheets_of(saved(".xlsx", plan)).values()} == {caveat}
+    assert all(caveat in saved(each, plan).read_text("utf-8") for each in (".svg", ".json"))
+
+
+def test_a_part_of_a_plan_is_not_exported_as_if_it_were_a_plan(saved):
+    with pytest.raises(InputError, match="holds a whole plan"):
+        saved(".csv", base(), scope=Scope(pairings=("1",)))
 
 
 def test_text_stays_text_in_the_workbook(saved):
