@@ -61,11 +61,10 @@ def _wanted(parent: QWidget, document: Document, new: History) -> History | None
     known = len(routes & routes_of(new))
     is_foreign = 2 * known < len(routes)
     facts = f"{new.name} has {count(new.flights, 'flight')}"
+    if routes:
+        facts += f", on {known:,} of the schedule's {count(len(routes), 'route')}"
     if is_foreign:
-        facts += (
-            f", on {'only ' + format(known, ',') if known else 'none'} of the schedule's "
-            f"{count(len(routes), 'route')}. It may be another airline's"
-        )
+        facts += ". It may be another airline's"
     if old is None:
         return new if known or not routes or dialogs.ask(parent, f"{facts}.", USE) else None
     answers = (REPLACE,) if is_foreign or old.made_up else (ADD, REPLACE)

@@ -83,9 +83,7 @@ class PlanPane(Pane):
     def __init__(self, document: Document, plans: Plans, advice: str) -> None:
         super().__init__(document)
         self.plans = plans
-        self.solve: QPushButton = button(
-            "Solve every aim", self._solve_all, "solve-all", primary=True
-        )
+        self.solve: QPushButton = button("Solve all", self._solve_all, "solve-all", primary=True)
         self.no_plans = EmptyState("plan", "No plan yet", advice, self.solve)
         self.views.addWidget(self.no_plans)
         plans.changed.connect(self.invalidate)

@@ -74,6 +74,7 @@ def read_past_flights(
 class CarrierDialog(dialogs.FormDialog):
     def __init__(self, parent: QWidget, files: PastFiles, own: Collection[str]) -> None:
         self.list = named(QListWidget(), "Carriers")
+        self.list.ensurePolished()  # or its rows are laid out without their padding
         self._items = {}
         for code in sorted(files.carriers, key=lambda code: code not in own):
             words = f"{code}: {count(files.carriers[code], 'flight')}"

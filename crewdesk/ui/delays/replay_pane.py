@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtWidgets import QTabWidget
+
 from crewdesk.delays.fit.accuracy_tables import seen_days
 from crewdesk.delays.histories import actual_times_in
 from crewdesk.delays.simulation.outcome_tables import replay_table
@@ -15,8 +17,9 @@ from crewdesk.ui.delays.plans import PlanPane, Plans
 from crewdesk.ui.delays.reading import choose_past_flights, read_past_flights
 from crewdesk.ui.delays.waiting import Awaited
 from crewdesk.ui.document import Document
-from crewdesk.ui.theme import MARGIN
+from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import (
+    STRETCH,
     Banner,
     Card,
     EmptyState,
@@ -24,9 +27,7 @@ from crewdesk.ui.widgets.layout import (
     column,
     holding,
     row,
-    scrolling,
 )
-from crewdesk.ui.widgets.pane import let_shrink
 from crewdesk.ui.widgets.table_view import TableView
 from crewdesk.ui.widgets.text import ElidedLabel, label, tooltip
 
@@ -47,19 +48,22 @@ class ReplayPane(PlanPane):
             self.use_history,
             button("Open actual times…", self.choose, "open"),
         )
-        self.table, self.holds, self.banner = TableView(), self.flights_table(), Banner()
-        let_shrink(self.holds.grid, 110)
-        self.notes = ElidedLabel(role="small")
-        self._figures = holding(column(Card("", self.table), (Card("", self.holds), 1), gap=MARGIN))
-        self.awaited = Awaited(self._figures, "Replaying the plans…")
+        self.table, self.holds = TableView(most_rows=None), self.flights_table()
+        self.banner, self.notes = Banner(), ElidedLabel(role="small")
+        hint = label("Double-click a row to see it on the timeline.", "muted")
+        waits = column(
+            row(label("Plan"), self.plan_chooser(), hint, STRETCH), self.holds, margin=GAP
+        )
+        self._figures = QTabWidget()
+        self._figures.addTab(holding(column(self.table, margin=GAP)), "Plans side by side")
+        self._figures.addTab(holding(waits), "Longest waits")
+        self.awaited = Awaited(Card("", self._figures, margin=GAP), "Replaying the plans…")
         controls = row(
-            label("Longest waits in"),
-            self.plan_chooser(),
             (self.notes, 1),
             button("Open actual times…", self.choose, "open"),
             button("Remove", self._remove, "delete"),
         )
-        self._results = scrolling(column(controls, self.banner, (self.awaited, 1), margin=MARGIN))
+        self._results = holding(column(controls, self.banner, (self.awaited, 1), margin=MARGIN))
         self.views.addWidget(self.no_times)
         self.views.addWidget(self._results)
         document.delays_changed.connect(self.invalidate)
@@ -80,7 +84,7 @@ class ReplayPane(PlanPane):
             self.views.setCurrentWidget(self.no_plans if actual else self.no_times)
             return
         self.views.setCurrentWidget(self._results)
-        self.notes.setText(" ".join(actual.notes))
+        self.notes.setText(" ".join([f"Actual times: {actual.name}.", *actual.notes]))
         self.notes.setToolTip(tooltip("\n".join(actual.notes)))
         flatters = seen_days(delays.fit, self.document.schedule) if delays.fit else ""
         scenarios, chosen = self.plans.compared, self.chosen_plan()

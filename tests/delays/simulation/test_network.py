@@ -15,6 +15,8 @@ from crewdesk.delays.simulation.replay import replay
 from crewdesk.delays.simulation.weak_spot_tables import held_table
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.pairing import Leg, Pairing
+from crewdesk.model.settings.presets import preset
 from crewdesk.planning.delay_data import Actual
 from tests.support import flight, plan, schedule, shared
 
@@ -121,3 +123,46 @@ def test_agrees_with_the_independent_replay(seed, monkeypatch):
     )
     assert theirs["crew_caused_minutes"]
     assert {name: ours[f"replay_{name}"] for name in theirs} == theirs
+
+
+def test_a_deadhead_from_outside_the_schedule_is_on_time_and_one_on_another_fleet_is_not():
+    there = flight("there", "HKG-TPE", "8:00", "9:00", mean=60, tail="A", fleet="330")
+    back = flight("back", "TPE-HKG", "9:40", "11:00", tail="B", fleet="320")
+    outside = replace(schedule(back), deadheads=(there,))
+    crews = plan("(there) back", changes={"practice.fleets": ["320"]})
+    for flights, minutes in ((outside, 0), (schedule(there, back), 50)):
+        result = replayed(flights, crews, there=60)
+        assert (result.crew_caused_minutes, result.held_minutes) == (minutes, minutes)
+        assert outlook(Scenario("", flights, crews)).crew_caused_minutes == minutes
+
+
+def test_a_crew_carries_lateness_into_the_next_week_of_a_repeating_one():
+    week = schedule(
+        flight("first", "TPE-HKG", "0:30", "2:00", tail="A"),
+        flight("last", "HKG-TPE", "166:00", "167:50", tail="B"),
+    )
+    wrapping = Pairing("HKG", ((Leg("last"), Leg("first", week=1)),))
+    crews = plan(wrapping, changes={"practice.repeat": "weekly", "aircraft.infer_rotations": False})
+    result = replayed(week, crews, last=25, first=-5)
+    assert (result.crew_caused_minutes, result.held_minutes) == (15, 15)
+
+
+def test_under_a_regulation_a_late_deadhead_home_is_no_time_out():
+    flights = schedule(
+        flight("out", "HKG-TPE", "8:00", "15:00", tail="A"),
+        flight("home", "TPE-HKG", "16:00", "18:00", tail="B"),
+    )
+    crews = plan("out (home)", changes={"rules": preset("far117")})
+    (duty,) = evaluate(flights, crews).pairings[0].timed.duties
+    spare = duty.limit - duty.counted
+    assert replayed(flights, crews, out=spare, home=900).time_outs == 0
+    assert replayed(flights, crews, out=spare + 1).time_outs == 1
+
+
+def test_both_relief_seats_fly_the_same_late_flight():
+    flights = schedule(
+        flight("out", "HKG-TPE", "8:00", "9:00", tail="A", pilots=4),
+        flight("back", "TPE-HKG", "9:40", "11:00", tail="B", pilots=4),
+    )
+    crews = plan("out#2 back#2", changes={"practice.seats": "relief"})
+    assert replayed(flights, crews, out=30).crew_caused_minutes == 20
