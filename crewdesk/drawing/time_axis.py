@@ -8,10 +8,12 @@ from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
 from crewdesk.drawing.inks import Inks
-from crewdesk.drawing.shapes import Shapes, pen, text_width
-from crewdesk.model.schedule.airport_clock import Clock, Day, day_name
+from crewdesk.drawing.pens import pen, text_width
+from crewdesk.drawing.shapes import Shapes
+from crewdesk.model.schedule.airport_clock import Clock, Day
+from crewdesk.model.words import day_name
 
-HEADER = 36  # the header is laid out at this height, and scaled to any other
+HEADER = 30  # the header is laid out at this height, and scaled to any other
 _HOUR_STEPS = 1, 2, 3, 6, 12
 _TICK_ROOM = 44
 
@@ -53,9 +55,12 @@ def paint_days(painter: QPainter, inks: Inks, scale: Scale, clock: Clock, area: 
 
 
 def paint_time_header(
-    painter: QPainter, inks: Inks, scale: Scale, clock: Clock, area: QRectF
+    painter: QPainter, inks: Inks, scale: Scale, clock: Clock, area: QRectF, *, dated: bool = True
 ) -> None:
-    """Days on the upper line and hours on the lower. A day's name stays in view."""
+    """Days on the upper line and hours on the lower. A day's name stays in view.
+
+    The days of a repeating week have no dates.
+    """
     zoom = area.height() / HEADER
     scale = Scale(scale.start, scale.end, scale.left / zoom, scale.right / zoom)
     painter.save()
@@ -71,17 +76,17 @@ def paint_time_header(
         names = [day_name(day.date), f"{day.date:%a} {day.date.day}"]
         if scale.start <= day.start and day.end <= scale.end:  # at an edge, "28" reads as stray
             names.append(str(day.date.day))
-        for name in names:
+        for name in names if dated else (f"{day.date:%A}", f"{day.date:%a}"):
             if text_width(name, 11, bold=True) + 7 <= right - left:
-                shapes.text(left + 5, 15, name, inks.text, 11, bold=True)
+                shapes.text(left + 5, 12, name, inks.text, 11, bold=True)
                 break
         for hour, when in _hours(day, scale, clock):
             x, label = scale.x(when), f"{hour:02d}:00"
             half = text_width(label, 10) / 2
             if scale.left <= x - half and x + half <= scale.right:
-                shapes.text(x - half, 29, label, inks.faint_text, 10)
+                shapes.text(x - half, 24.5, label, inks.faint_text, 10)
                 painter.setPen(pen(inks.day_line))
-                painter.drawLine(QLineF(x, HEADER - 4, x, HEADER))
+                painter.drawLine(QLineF(x, HEADER - 3, x, HEADER))
     painter.restore()
 
 

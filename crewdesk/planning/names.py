@@ -51,6 +51,8 @@ def named(plan: Plan, schedule: Schedule, after: Plan | None = None) -> Plan:
     have keeps its name, and the names that are dropped are never given out again. The pattern
     of a roll-out is handed on too.
     """
+    if not all(pairing.name for pairing in plan.pairings) or after:
+        schedule = as_planned(schedule, plan.settings)
     if after is None:
         names = [pairing.name for pairing in plan.pairings]
         return _completed(plan, schedule, names, plan.retired_names)
@@ -66,6 +68,21 @@ def named(plan: Plan, schedule: Schedule, after: Plan | None = None) -> Plan:
         # A lock may bring a name from another line of plans, which is good if it is free in this.
         own = "" if pairing.name in used else pairing.name
         names.append((twins.pop(0) if twins else "") or own)
+    return _completed(plan, schedule, names, used)
+
+
+def named_after_edit(
+    plan: Plan, schedule: Schedule, before: Iterable[Pairing], after: Iterable[Pairing]
+) -> Plan:
+    """A pairing keeps its name through a hand edit, unless that takes it to a namesake's date."""
+    names = [pairing.name for pairing in plan.pairings]
+    for edited in filter(lambda pairing: pairing.name, after):
+        namesakes = [place for place, name in enumerate(names) if name == edited.name]
+        days = [trip_of(plan.pairings[place], schedule).day for place in namesakes]
+        for place, day in zip(namesakes, days, strict=True):
+            if plan.pairings[place] is edited and day and days.count(day) > 1:
+                names[place] = ""
+    used = plan.retired_names.union(pairing.name for pairing in before) - {""}
     return _completed(plan, schedule, names, used)
 
 
@@ -104,7 +121,7 @@ class _FreshNames:
 
 def _completed(plan: Plan, schedule: Schedule, names: list[str], used: frozenset[str]) -> Plan:
     if not all(names):
-        names = _fill_blanks(plan.pairings, _as_planned(schedule, plan), names, used)
+        names = _fill_blanks(plan.pairings, schedule, names, used)
     retired = used.difference(names)
     pairings = tuple(
         pairing if pairing.name == name else replace(pairing, name=name)
@@ -148,8 +165,3 @@ def _opening(pairing: Pairing, schedule: Schedule) -> tuple[str, int] | None:
     first = pairing.duties[0] if pairing.duties else ()
     flight = schedule.any_by_id.get(first[0].id) if first else None
     return (flight.origin, flight.minute_of_day) if flight else None
-
-
-def _as_planned(schedule: Schedule, plan: Plan) -> Schedule:
-    """One that has a source is planned already, and planning a month again takes a while."""
-    return schedule if schedule.source else as_planned(schedule, plan.settings)

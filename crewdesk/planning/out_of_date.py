@@ -25,6 +25,7 @@ def why_out_of_date(scenario: Scenario, schedule: Schedule, settings: Settings) 
 
     A lock dates no plan: it says what the next solve must keep, not what is wrong with the others.
     """
+    settings = _for_its_seats(scenario.plan, settings)
     changed, aims = (
         list(_changes(scenario, schedule, settings)),
         list(_other_aims(scenario, settings)),
@@ -52,6 +53,16 @@ def outdated(
         if reason := why_out_of_date(scenario, schedule, now):
             reasons[scenario.name] = reason
     return reasons
+
+
+def _for_its_seats(plan: Plan, now: Settings) -> Settings:
+    """Relief pilots have a plan beside the others', with its own crews and requests."""
+    own = plan.settings
+    if own.practice.seats == now.practice.seats:
+        return now
+    seats = {"seats": own.practice.seats, "carried_in": own.practice.carried_in}
+    practice = now.practice.model_copy(update=seats)
+    return now.model_copy(update={"practice": practice, "requests": own.requests})
 
 
 def _connections(requests: Requests) -> Requests:
@@ -85,15 +96,17 @@ def _is_the_solvers(plan: Plan) -> bool:
 
 def _other_aims(scenario: Scenario, now: Settings) -> Iterator[str]:
     then = scenario.plan.settings.objective
-    its_own = ("weight", "delay_price", "budget") if scenario.plan.origin == "swept" else ()
+    its_own = ("weight", "delay_price") if scenario.plan.origin == "swept" else ()
     for name in _aims(then) if _is_the_solvers(scenario.plan) else ():
         if name not in its_own and getattr(then, name) != getattr(now.objective, name):
-            title = str(Objective.model_fields[name].title).lower()
-            yield "kind of budget" if name == "budget_on" else title
+            yield str(Objective.model_fields[name].title).lower()
 
 
 def _aims(objective: Objective) -> tuple[str, ...]:
-    """What shapes a plan of this model. Under a budget, the solver picks the weight or price."""
+    """What shapes a plan of this model. Under a budget, the solver picks the weight or price.
+
+    Plans for other budgets stand side by side, as those for other models do.
+    """
     if objective.model == "base":
         return ()
     dial, *others = (
@@ -101,4 +114,4 @@ def _aims(objective: Objective) -> tuple[str, ...]:
         if objective.model == "risk"
         else ("weight", "scaling", "extreme_penalty")
     )
-    return ("budget", dial if objective.budget is None else "budget_on", *others)
+    return (dial, *others) if objective.budget is None else tuple(others)

@@ -1,136 +1,150 @@
-"""Where some flights could legally go, and what an edit would do before it is made."""
+"""Where some flights could legally go, and which crews could swap what they have left."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.evaluation.evaluator import Evaluation, Evaluator, missed_base_shares
+from crewdesk.model.evaluation.evaluator import Evaluation, Evaluator
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import amount, count, rounded
+from crewdesk.model.schedule.flights import WEEK, Flight
 from crewdesk.planning.hand_edits import Edit, Piece, PlanEditor
+from crewdesk.planning.outcomes import Outcome, outcome_of
+from crewdesk.planning.rejudging import Rejudge
 
-
-@dataclass(frozen=True)
-class Outcome:
-    """What an edit does to the pairings that it touches."""
-
-    edit: Edit
-    cost: float  # this and the next are changes
-    affected: int
-    there: tuple[str, ...]  # rules broken in the pairing that the flights go to
-    elsewhere: tuple[str, ...]  # and in the one that they leave, or in the plan as a whole
-
-    @property
-    def legal(self) -> bool:
-        return not self.there and not self.elsewhere
-
-    @property
-    def effect(self) -> str:
-        """As in "cost +230, 1 affected flight fewer"."""
-        cost = f"cost {'+' if self.cost > 0 else '−'}{amount(abs(self.cost))}"
-        words = cost if rounded(self.cost) else "same cost"
-        if self.affected:
-            flights = count(abs(self.affected), "affected flight")
-            words += f", {flights} {'more' if self.affected > 0 else 'fewer'}"
-        return words
+# A crew on the ground: the flight that it came off, and its next, or None at its pairing's end.
+Stop = tuple[Flight, Flight | None]
+_ANY_BRIEFING = 240  # minutes, more than any briefing and debriefing by case add to the usual
 
 
 @dataclass(frozen=True)
 class Placement:
     target: int | None  # a pairing's number, or None for a new pairing
-    swap: bool  # the two crews exchange their onward flights
     outcome: Outcome
+    meeting: Flight | None = None  # for a swap of remainders: the flight that it comes after
+
+    @property
+    def swap(self) -> bool:
+        return self.meeting is not None
+
+
+def best_first(placements: Iterable[Placement]) -> list[Placement]:
+    """Those that leave nothing else broken, and then the cheapest."""
+    return sorted(
+        placements, key=lambda each: (not each.outcome.legal, round(each.outcome.cost, 6))
+    )
 
 
 class Adviser:
     """Tries edits on one plan."""
 
-    def __init__(self, evaluation: Evaluation, locked: Collection[Pairing] = ()) -> None:
+    def __init__(
+        self,
+        evaluation: Evaluation,
+        locked: Collection[Pairing] = (),
+        evaluator: Evaluator | None = None,
+    ) -> None:
         schedule, settings = evaluation.schedule, evaluation.settings
         self.editor = PlanEditor(schedule, settings, evaluation.plan.pairings, locked)
-        self._evaluation = evaluation
-        # One of its own, so that the many pairings that it tries are forgotten with it.
-        self._evaluator = Evaluator(schedule, settings)
+        self.evaluation = evaluation
+        self._evaluator = evaluator or Rejudge(evaluation)
         rules = settings.rules
-        self._longest_gap = max(rules.max_sit, rules.debriefing + rules.max_rest + rules.briefing)
+        rest = rules.debriefing + rules.max_rest + rules.briefing + _ANY_BRIEFING
+        self.longest_gap = max(rules.max_sit, rest)
+        self._repeats = settings.practice.repeat == "weekly"
 
     def outcome(self, edit: Edit) -> Outcome:
-        before = [self._evaluation.pairings[number - 1] for number in edit.replaced if number]
-        after = [self._evaluator.judge(new) for each in edit.replaced.values() for new in each]
-        had, has = ({p.timed.crew for p in side if p.timed.crew} for side in (before, after))
-        trips_home = (len(had) - len(has)) * self._evaluation.settings.costs.positioning
-        there = [v.message for p in after if p.pairing == edit.focus for v in p.violations]
-        elsewhere = [v.message for p in after if p.pairing != edit.focus for v in p.violations]
-        if not there and not elsewhere:
-            elsewhere = self._shares_missed(edit)
-        return Outcome(
-            edit,
-            cost=sum(p.bill.total for p in after) - sum(p.bill.total for p in before) + trips_home,
-            affected=sum(p.tally.affected_flights for p in after)
-            - sum(p.tally.affected_flights for p in before),
-            there=tuple(there),
-            elsewhere=tuple(elsewhere),
-        )
+        return outcome_of(edit, self.evaluation, self._evaluator)
 
     def placements(self, piece: Piece) -> list[Placement]:
-        """Every pairing that could take the piece and stay legal, and every legal swap.
+        """Each pairing that could take the piece and stay legal, and each legal swap before it."""
+        return best_first(filter(None, self.trials(piece)))
 
-        Those that leave nothing else broken come first, and then the cheapest.
-        """
-        found = []
-        for target, other_flight in self._candidates(piece):
-            with suppress(InputError):  # locked, or there already
-                if other_flight and piece.pairing and target:
-                    edit = self.editor.swap(piece.pairing, piece.flights[0], target, other_flight)
-                else:
-                    edit = self.editor.move(piece, target)
-                outcome = self.outcome(edit)
-                if outcome.legal if other_flight else not outcome.there:
-                    found.append(Placement(target, bool(other_flight), outcome))
-        return sorted(found, key=lambda each: (not each.outcome.legal, each.outcome.cost))
+    def trials(self, piece: Piece) -> Iterator[Placement | None]:
+        """The same unsorted, with None for each that fails, so that a caller can pause between."""
+        moved = [flight for flight in self._flights(piece.pairing) if flight.id in piece.flights]
+        moved = moved or [self.evaluation.schedule.by_id[id] for id in piece.flights]
+        yield self._moved(piece, None)
+        for number in self._near(moved[0].departs, moved[-1].arrives):
+            fits = number != piece.pairing and self._could_take(number, moved)
+            yield self._moved(piece, number) if fits else None
+        if piece.pairing:
+            stops = (s for s in self._stops(piece.pairing) if s[1] and s[1].id == piece.flights[0])
+            yield from self.swap_trials(piece.pairing, list(stops))
 
-    def _candidates(self, piece: Piece) -> Iterator[tuple[int | None, str]]:
-        """Targets whose flights would at least follow on, each with the flight to swap at."""
-        by_id = self._evaluation.schedule.by_id
-        moved = [by_id[id] for id in piece.flights]
-        first, left_behind = moved[0], self._flight_before(piece)
-        earliest, latest = first.departs - self._longest_gap, moved[-1].arrives + self._longest_gap
-        yield None, ""
-        for number, judged in enumerate(self._evaluation.pairings, 1):
+    def swap_trials(
+        self, number: int, stops: Sequence[Stop] | None = None
+    ) -> Iterator[Placement | None]:
+        """Swaps of remainders at these stops of a pairing, or else wherever it meets another."""
+        stops = self._stops(number) if stops is None else stops
+        for other in self._near(stops[0][0].arrives, stops[-1][0].arrives) if stops else ():
+            for theirs in self._stops(other) if other != number else ():
+                for mine in stops:
+                    if self._meet(mine, theirs):
+                        yield self._swapped(number, mine, other, theirs)
+            yield None
+
+    def _moved(self, piece: Piece, target: int | None) -> Placement | None:
+        with suppress(InputError):  # locked, or there already
+            outcome = self.outcome(self.editor.move(piece, target))
+            return None if outcome.there else Placement(target, outcome)
+        return None
+
+    def _swapped(self, number: int, mine: Stop, other: int, theirs: Stop) -> Placement | None:
+        my_next, their_next = (stop[1].id if stop[1] else "" for stop in (mine, theirs))
+        with suppress(InputError):
+            edit = self.editor.swap(number, my_next, other, their_next)
+            judge = self._evaluator.judge_afresh
+            # Most fail at the first, which spares judging the second.
+            if (
+                not judge(edit.replaced[number][0]).violations
+                and (outcome := self.outcome(edit)).legal
+            ):
+                return Placement(other, outcome, mine[0])
+        return None
+
+    def _flights(self, number: int | None) -> list[Flight]:
+        duties = self.evaluation.pairings[number - 1].timed.duties if number else ()
+        return [leg.flight for duty in duties for leg in duty.legs]
+
+    def _stops(self, number: int) -> list[Stop]:
+        flights = self._flights(number)
+        return list(zip(flights, [*flights[1:], None], strict=False))
+
+    def _near(self, start: int, end: int) -> Iterator[int]:
+        start, end = start - self.longest_gap, end + self.longest_gap
+        for number, judged in enumerate(self.evaluation.pairings, 1):
             duties = judged.timed.duties
-            if not duties or duties[-1].released < earliest or duties[0].reports > latest:
-                continue
-            flights = [leg.flight for leg in judged.timed.legs]
-            others = [flight for flight in flights if flight.id not in piece.flights]
-            if self._follow_on(sorted([*others, *moved], key=lambda flight: flight.departs)):
-                yield number, ""
-            if left_behind and number != piece.pairing:
-                for before, after in pairwise(flights):
-                    if (
-                        self._follow_on([before, first])
-                        and self._follow_on([left_behind, after])
-                        and after is not first
-                        and before is not left_behind
-                    ):
-                        yield number, after.id
+            if duties and (
+                self._repeats or (duties[-1].released >= start and duties[0].reports <= end)
+            ):
+                yield number
 
-    def _flight_before(self, piece: Piece) -> Flight | None:
-        legs = self._evaluation.pairings[piece.pairing - 1].timed.legs if piece.pairing else []
-        return next((a.flight for a, b in pairwise(legs) if b.flight.id == piece.flights[0]), None)
+    def _could_take(self, number: int, moved: Sequence[Flight]) -> bool:
+        """Whether the flights would at least follow on."""
+        ids = {flight.id for flight in moved}
+        own = [(f.departs, f) for f in self._flights(number) if f.id not in ids]
+        for shift in (0, -WEEK, WEEK) if self._repeats else (0,):
+            merged = sorted([*own, *((f.departs + shift, f) for f in moved)], key=lambda x: x[0])
+            if all(self._follows(one, two) for (_, one), (_, two) in pairwise(merged)):
+                return True
+        return False
 
-    def _follow_on(self, flights: Sequence[Flight]) -> bool:
+    def _meet(self, mine: Stop, theirs: Stop) -> bool:
+        (my_last, my_next), (their_last, their_next) = mine, theirs
+        if my_last.destination != their_last.destination or my_last.id == their_last.id:
+            return False
+        if (my_next and my_next.id) == (their_next and their_next.id):
+            return False
         return all(
-            one.destination == two.origin and 0 <= two.departs - one.arrives <= self._longest_gap
-            for one, two in pairwise(flights)
+            onward is None or self._follows(last, onward)
+            for last, onward in ((my_last, their_next), (their_last, my_next))
         )
 
-    def _shares_missed(self, edit: Edit) -> list[str]:
-        evaluation = self._evaluation
-        if not evaluation.settings.practice.base_shares:
-            return []
-        kept = (p for n, p in enumerate(evaluation.pairings, 1) if n not in edit.replaced)
-        new = (self._evaluator.judge(p) for each in edit.replaced.values() for p in each)
-        return [each.message for each in missed_base_shares((*kept, *new), evaluation.settings)]
+    def _follows(self, one: Flight, two: Flight) -> bool:
+        gap = two.departs - one.arrives
+        return (
+            one.destination == two.origin
+            and 0 <= (gap % WEEK if self._repeats else gap) <= self.longest_gap
+        )

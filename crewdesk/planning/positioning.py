@@ -1,23 +1,27 @@
 """How a crew could get to a pairing that starts away from its base, or home from one.
 
-This is advice only: the price of a positioning is flat, and no rule counts its time.
+This is advice only: the price of a positioning is flat, and no rule counts its time. Where
+deadheads are real legs there is no positioning, and such an end is an open end of the period.
 """
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.timed_pairing import TimedDuty, TimedPairing
-from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.schedule.flights import Flight, Schedule, instant
-from crewdesk.model.settings.practice import CarriedCrew
+from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.settings import Settings
+from crewdesk.model.words import day_and_time
 from crewdesk.tables.explanations import flight_summary
-from crewdesk.tables.table import Cell, Column, Table, text_cell
+from crewdesk.tables.pairing_names import pairing_cell
+from crewdesk.tables.table import Table, text_cell, text_columns
 
 NOT_CHECKED = "Travel time for positioning is not checked against the rules."
+OPEN_ENDS = "An open end is outside the period, so the crew's journey there is not checked."
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,9 +32,22 @@ class Positioning:
     when: datetime  # the report that it must make, or the release that it follows
     carrier: Flight | None
     cut_off: bool  # the flight that would carry the crew lies outside the schedule's days
+    is_open_end: bool = False
+
+    @property
+    def kind(self) -> str:
+        if self.is_open_end:
+            return "Open start" if self.outbound else "Open end"
+        return "Cut off" if self.cut_off else "Positioning"
 
     @property
     def remedy(self) -> str:
+        if self.is_open_end and self.outbound:
+            return (
+                f"The crew is taken to be at {self.destination}, rested, when the pairing begins."
+            )
+        if self.is_open_end:
+            return f"The crew is left at {self.origin}, for the next period's plan to bring home."
         if self.carrier:
             return f"The crew could take {flight_summary(self.carrier)}."
         if self.cut_off:
@@ -40,6 +57,8 @@ class Positioning:
 
     @property
     def words(self) -> str:
+        if self.is_open_end:
+            return f"{self.kind}. {self.remedy} That part of its trip is not checked."
         way = f"{self.origin}–{self.destination}"
         trip = f"Positions out, {way}" if self.outbound else f"Positions home, {way}"
         return f"{trip}. {self.remedy} {NOT_CHECKED}"
@@ -52,13 +71,24 @@ class Positioner:
     """
 
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
-        self._settings = settings
-        self._leaving: dict[tuple[str, str], list[Flight]] = defaultdict(list)
-        for flight in sorted(schedule.flights, key=_departs):
-            self._leaving[flight.origin, flight.destination].append(flight)
-        self._landing = {way: sorted(each, key=_arrives) for way, each in self._leaving.items()}
-        days = {flight.departure.date() for flight in schedule.flights}
+        self._schedule, self._settings = schedule, settings
+        self._repeats = settings.practice.repeat == "weekly"
+        days = () if self._repeats else {flight.departure.date() for flight in schedule.flights}
         self._first_day, self._last_day = min(days, default=None), max(days, default=None)
+
+    @cached_property
+    def _leaving(self) -> dict[tuple[str, str], list[Flight]]:
+        flights = list(self._schedule.any_by_id.values())
+        if self._repeats:
+            flights += [flight.weeks_later(weeks) for flight in flights for weeks in (-1, 1)]
+        by_way = defaultdict(list)
+        for flight in sorted(flights, key=_departs):
+            by_way[flight.origin, flight.destination].append(flight)
+        return by_way
+
+    @cached_property
+    def _landing(self) -> dict[tuple[str, str], list[Flight]]:
+        return {way: sorted(each, key=_arrives) for way, each in self._leaving.items()}
 
     def of(self, pairing: TimedPairing) -> tuple[Positioning, ...]:
         if not pairing.duties:
@@ -79,6 +109,8 @@ class Positioner:
 
     def _out(self, base: str, duty: TimedDuty) -> Positioning:
         first = duty.first
+        if self._settings.rules.real_deadheads:
+            return Positioning(True, base, first.origin, duty.report_time, None, True, True)
         flights = self._landing.get((base, first.origin), [])
         latest = min(duty.reports, first.departs - self._min_sit(first.origin))
         in_time = flights[: bisect_right(flights, latest, key=_arrives)]
@@ -90,6 +122,8 @@ class Positioner:
     def _home(
         self, airport: str, base: str, released: datetime, last: Flight | None
     ) -> Positioning:
+        if self._settings.rules.real_deadheads:
+            return Positioning(False, airport, base, released, None, True, True)
         flights = self._leaving.get((airport, base), [])
         earliest = instant(released)
         if last:
@@ -128,17 +162,19 @@ def positioning_table(evaluation: Evaluation) -> Table:
     crews = iter(evaluation.sent_home)
     rows = tuple(
         (
-            Cell(number, str(number), "whole") if number else text_cell(f"Crew {next(crews).name}"),
+            pairing_cell(evaluation, number) if number else text_cell(f"Crew {next(crews).name}"),
             text_cell("Out" if each.outbound else "Home"),
             text_cell(f"{each.origin}–{each.destination}"),
             text_cell(f"{'By' if each.outbound else 'After'} {day_and_time(each.when)}"),
-            text_cell("Cut off" if each.cut_off else "Positioning"),
+            text_cell(each.kind),
             text_cell(each.remedy),
         )
         for number, each in found
     )
-    titles = "Pairing", "Way", "Route", "When", "Kind", "How"
-    columns = tuple(Column(title, numeric=False) for title in titles)
+    columns = text_columns("Pairing", "Way", "Route", "When", "Kind", "How")
+    if evaluation.settings.rules.real_deadheads:
+        note = OPEN_ENDS if rows else "Every pairing starts and ends at its base."
+        return Table("Open ends", columns, rows, notes=(note,))
     cut_off = sum(each.cut_off for _, each in found)
     counts = f"Real positioning: {len(found) - cut_off:,}. Cut off by the first or last day: "
     notes = (f"{counts}{cut_off:,}.", NOT_CHECKED) if rows else ("No crew needs positioning.",)

@@ -32,6 +32,14 @@ def dated_settings(settings: Settings, schedule: Schedule) -> Settings:
     )
 
 
+def why_not_dated(schedule: Schedule) -> str:
+    """Advice, where the schedule is no longer than the week that would be laid over it."""
+    days = {flight.departure.date() for flight in schedule.flights}
+    if days and max(days) - min(days) >= WEEK:
+        return ""
+    return "The schedule that is open has a week or less. Import the dated schedule in its place."
+
+
 def roll_out(week: Scenario, schedule: Schedule, settings: Settings) -> Plan:
     """Each of the week's pairings on every date where its flights run and it is legal.
 

@@ -11,18 +11,18 @@ from crewdesk.drawing.shapes import Shapes
 from crewdesk.model.evaluation.timed_pairing import State
 
 
-def test_every_state_and_a_ride_differ_by_shape_alone(qapp):
+def test_every_state_and_a_deadhead_differ_by_shape_alone(qapp):
     ink = BarInk(QColor("white"), QColor("black"), QColor("black"))
     one_ink = replace(ON_LIGHT, bars=dict.fromkeys(State, ink))
 
-    def drawn(state, ride):
+    def drawn(state, deadhead):
         image = QImage(70, 40, QImage.Format.Format_Grayscale8)
         image.fill(255)
         with QPainter(image) as painter:
-            Shapes(painter, one_ink).flight(5, 65, state, ride=ride)
+            Shapes(painter, one_ink).flight(5, 65, state, deadhead=deadhead)
         return bytes(image.constBits())
 
-    pictures = [drawn(state, ride) for state in State for ride in (False, True)]
+    pictures = [drawn(state, deadhead) for state in State for deadhead in (False, True)]
     for one, other in combinations(pictures, 2):
         assert sum(a != b for a, b in zip(one, other, strict=True)) > 20
 

@@ -64,17 +64,19 @@ def test_rests_that_an_edit_does_not_touch_stay_rests():
 
 def test_a_flight_keeps_one_operator_when_crews_change_parts():
     swapped = pairings("(A) B", "A F")
-    assert after(lambda e: e.set_ride(1, "A", ride=True), "A B", "(A) F") == swapped
-    assert after(lambda e: e.set_ride(2, "A", ride=False), "A B", "(A) F") == swapped
-    assert after(lambda e: e.set_ride(1, "A", ride=True), "A B", "A F") == swapped
+    assert after(lambda e: e.set_deadhead(1, "A", deadhead=True), "A B", "(A) F") == swapped
+    assert after(lambda e: e.set_deadhead(2, "A", deadhead=False), "A B", "(A) F") == swapped
+    assert after(lambda e: e.set_deadhead(1, "A", deadhead=True), "A B", "A F") == swapped
 
 
-def test_a_rider_that_is_given_the_flight_operates_it():
+def test_a_passenger_that_is_given_the_flight_operates_it():
     assert after(lambda e: e.move(Piece(1, ("A",)), 2), "A B", "(A) F") == pairings("B", "A F")
 
 
-def test_a_ride_is_added_and_the_flight_stays():
-    assert after(lambda e: e.add_ride(Piece(1, ("A",)), 2), "A B", "F") == pairings("A B", "(A) F")
+def test_a_deadhead_is_added_and_the_flight_stays():
+    assert after(lambda e: e.add_deadhead(Piece(1, ("A",)), 2), "A B", "F") == pairings(
+        "A B", "(A) F"
+    )
 
 
 def test_a_swap_exchanges_all_onward_flights():
@@ -87,8 +89,8 @@ def test_a_swap_exchanges_all_onward_flights():
     [
         (lambda e: e.move(Piece(2, ("C",)), 1), "Pairing 1 is locked"),
         (lambda e: e.set_base(1, "TPE"), "Pairing 1 is locked"),
-        (lambda e: e.split(2, "C"), "C opens pairing 2"),
-        (lambda e: e.move(Piece(2, ("C",)), 2), "already in pairing 2"),
+        (lambda e: e.split(2, "C"), "C opens Pairing 2"),
+        (lambda e: e.move(Piece(2, ("C",)), 2), "already in Pairing 2"),
         (lambda e: e.move(Piece(2, ("C", "D")), None), "already a pairing of its own"),
     ],
 )
@@ -100,13 +102,14 @@ def test_refusals_say_why(edit, words):
 def test_a_flight_that_the_schedule_lacks_is_not_dropped_unseen():
     editor = Adviser(evaluate(FLIGHTS, plan("A GONE B | C"))).editor
     assert editor.split(1, "C").label == (
-        "Split pairing 1 before C, dropping GONE (not in the schedule)"
+        "Split Pairing 1 before C, dropping GONE (not in the schedule)"
     )
 
 
 def test_a_move_that_breaks_the_pairing_left_behind_is_not_called_legal():
     adviser = Adviser(evaluate(FLIGHTS, plan("A B | C D", "E")))
-    outcome = next(p for p in adviser.placements(Piece(1, ("B",))) if p.target == 2).outcome
+    found = adviser.placements(Piece(1, ("B",)))
+    outcome = next(each.outcome for each in found if each.target == 2 and not each.swap)
     assert (outcome.legal, outcome.there) == (False, ())
     assert outcome.elsewhere == ("C leaves from HKG, but the crew is at TPE.",)
 

@@ -4,75 +4,71 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QStackedLayout, QStackedWidget, QTabBar, QWidget
 
 from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.ui.commands import Command, Commands, fill_menu
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.plan.editing.edit_commands import Editing
-from crewdesk.ui.plan.editing.navigating import Navigating
-from crewdesk.ui.plan.panels.alerts import Alerts
-from crewdesk.ui.plan.panels.bases_view import BasesView
-from crewdesk.ui.plan.panels.filter_bar import FilterBar
-from crewdesk.ui.plan.panels.headline import Headline
-from crewdesk.ui.plan.panels.requests_view import RequestsView
-from crewdesk.ui.plan.panels.scenario_bar import ScenarioBar
-from crewdesk.ui.plan.panels.side_panel import SidePanel
-from crewdesk.ui.plan.panels.views import ChangesView, PositioningView
+from crewdesk.ui.plan.editing.scenario_commands import scenario_commands
+from crewdesk.ui.plan.editing.view_commands import folding, view_commands
+from crewdesk.ui.plan.panels.side.side_panel import SidePanel
+from crewdesk.ui.plan.panels.top.alerts import Alerts
+from crewdesk.ui.plan.panels.top.filter_bar import FilterBar
+from crewdesk.ui.plan.panels.top.headline import Headline
+from crewdesk.ui.plan.panels.top.scenario_bar import ScenarioBar
+from crewdesk.ui.plan.panels.views.bases import BasesView
+from crewdesk.ui.plan.panels.views.requests import RequestsView
+from crewdesk.ui.plan.panels.views.tables import ChangesView, PositioningView
 from crewdesk.ui.plan.timeline.widget import Timeline
 from crewdesk.ui.plan.view.filters import Filter
 from crewdesk.ui.plan.view.selection import Selection
+from crewdesk.ui.plan.view.shown import Shown
 from crewdesk.ui.plan.view.state import PlanState
-from crewdesk.ui.theme import GAP
-from crewdesk.ui.widgets.layout import (
-    STRETCH,
-    Card,
-    EmptyState,
-    button,
-    column,
-    holding,
-    row,
-    tool_button,
-)
+from crewdesk.ui.solving import jobs
+from crewdesk.ui.widgets.layout import Card, EmptyState, button, column, holding, row, tool_button
 from crewdesk.ui.widgets.splitter import Splitter
 from crewdesk.ui.widgets.text import named
+
+_TOOLS = "zoom_out", "zoom_in", "fit_all", "compact", "shared", "legend", "lists", "details"
 
 
 class PlanPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._shown = document, Shown(document)
         self.state = state = PlanState(self)
         self.timeline = Timeline(state)
         self.editing = Editing(document, state, self.timeline)
-        self.navigating = Navigating(state, self.timeline, self)
-        self.scenario_bar, self.headline = ScenarioBar(document, self), Headline(state)
-        self.filters = FilterBar(state, self.timeline)
-        self.side = SidePanel(state, self.editing, self.timeline)
-        self.alerts = Alerts(document, state, self.navigating.named["next_fault"])
+        self.headline, self.filters = (
+            Headline(document, self._shown),
+            FilterBar(state, self.timeline),
+        )
+        self.side = SidePanel(state, self.editing.commands, self.timeline)
+        self.commands = commands = Commands(self, "Plan page", self._commands())
+        self.scenario_bar = ScenarioBar(document, self._shown, commands)
+        self.alerts = Alerts(
+            document, state, self._shown, commands["next_fault"], commands["repair_at_price"]
+        )
         self.bases, self.positioning = BasesView(document, state), PositioningView(document, state)
         self.requests, self.changes = RequestsView(document, state), ChangesView(document, state)
         self.tabs, self._views = named(QTabBar(expanding=False), "View"), QStackedWidget()
-        self._empty = EmptyState(
-            "plan",
-            "No plan yet",
-            "Solve the schedule, and its pairings appear here on a timeline, to check and edit.",
-            button("Solve", document.solver.solve, "solve", primary=True),
-            button("Solve all models", document.solver.solve_all, "solve-all"),
-        )
         self._pages = QStackedLayout(self)
-        self._pages.addWidget(self._empty)
+        self._pages.addWidget(
+            EmptyState(
+                "plan",
+                "No plan yet",
+                "Solve the schedule, and its pairings appear here on a timeline.",
+                button("Solve", lambda: jobs.solve(document), "solve", primary=True),
+                button("Solve for every aim", lambda: jobs.solve_all(document), "solve-all"),
+            )
+        )
         self._pages.addWidget(self._lay_out())
-        self.menu_actions = self._menu()
         self.setFocusProxy(self.timeline)
         self._announced: set[str] = set()
-        self.tabs.currentChanged.connect(self._show_view)
-        self.timeline.canvas.menu_wanted.connect(self._pop_up)
-        state.edited.connect(self._keep_edit)
-        state.reveal_wanted.connect(self._show_timeline)
-        document.changed.connect(self._catch_up)
-        document.opened.connect(self._start_afresh)
+        self._connect()
         self._start_afresh()
         if document.modified:  # the page may be first built to show a repair
             self._announced.discard(document.project.current)
@@ -90,6 +86,14 @@ class PlanPage(QWidget):
         if board and 0 < number <= len(board.evaluation.pairings):
             self._go_to(Selection.of_pairing(board, number))
 
+    def show_pairings(self, numbers: Iterable[int], title: str) -> None:
+        """Only these, until the planner clears the filter that the title names."""
+        self._refresh()
+        whole = len(self.state.board.evaluation.pairings) if self.state.board else 0
+        if only := frozenset(number for number in numbers if 0 < number <= whole):
+            self.state.set_filter(Filter(only=only, only_title=title))
+            self.show_pairing(min(only))
+
     def focus_search(self) -> None:
         self._show_timeline()
         self.filters.search.setFocus()
@@ -97,6 +101,26 @@ class PlanPage(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+    def _commands(self) -> list[Command]:
+        side = self.side
+        return [
+            *scenario_commands(self, self._document, self._shown),
+            *view_commands(self.state, self.timeline),
+            folding("figures", "Headline figur&es", self.headline, usual=True),
+            folding("legend", "Le&gend", self.timeline.legend, usual=False, picture="legend"),
+            folding(
+                "lists", "Lis&ts", side.lists_card, usual=False, keys="Shift+F9", picture="table"
+            ),
+            folding(
+                "details",
+                "&Details",
+                side.details_card,
+                usual=True,
+                keys="F9",
+                picture="side-panel",
+            ),
+        ]
 
     def _lay_out(self) -> QWidget:
         for title, view in (
@@ -108,30 +132,39 @@ class PlanPage(QWidget):
         ):
             self.tabs.addTab(title)
             self._views.addWidget(view)
-        commands = self.navigating.named
-        commands["next_affected"].setIconText("Next affected")
-        tools = [
-            tool_button(commands[name], text=name == "next_affected")
-            for name in ("previous_affected", "next_affected", "zoom_out", "zoom_in", "fit_all")
-        ]
-        sizes = {Card("", self._views, margin=4): 980, self.side: 380}
+        tools = [tool_button(self.commands[name], text=False) for name in _TOOLS]
+        for tool in tools:
+            tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each is in the menu too
+        sizes = {Card("", self._views, margin=3): 1020, self.side: 330}
         split = Splitter("plan-across", Qt.Orientation.Horizontal, sizes)
-        split.setStretchFactor(0, 0)  # so that both sides grow with the window
-        top = Card("", self.scenario_bar, self.headline, margin=GAP)
-        top.body.setContentsMargins(12, 6, 12, 6)
-        top.body.setSpacing(4)
-        toolbar = row(self.tabs, STRETCH, (self.filters, 4), row(*tools, gap=0))
-        return holding(column(top, self.alerts, toolbar, (split, 1), margin=GAP, gap=5))
+        top = Card("", self.scenario_bar, self.headline)
+        top.body.setContentsMargins(10, 3, 6, 3)
+        top.body.setSpacing(1)
+        toolbar = row(self.tabs, (self.filters, 1), row(*tools, gap=1))
+        return holding(column(top, self.alerts, toolbar, (split, 1), margin=4, gap=3))
 
-    def _menu(self) -> list[QAction | None]:
-        bar = self.scenario_bar
-        submenus = []
-        for title, actions in (("&View", self.navigating.menu), ("Sc&enario", bar.managing)):
-            submenus.append(_filled(QMenu(title, self), actions).menuAction())
-        return [*self.editing.menu, None, bar.solve_rest, bar.repair, None, *submenus]
+    def _connect(self) -> None:
+        document, state = self._document, self.state
+        self.tabs.currentChanged.connect(self._show_view)
+        self.timeline.canvas.menu_wanted.connect(self._pop_up)
+        self.timeline.canvas.typed.connect(self.filters.begin_search)
+        self.commands.refresh_on(document.solver.running_changed, state.style_changed)
+        for name in ("lists", "details"):
+            self.commands[name].triggered.connect(self._fold_side)
+        self._fold_side()
+        state.edited.connect(self._keep_edit)
+        state.reveal_wanted.connect(self._show_timeline)
+        state.selection_changed.connect(self._tell_what_is_picked)
+        state.rows_changed.connect(self._tell_what_is_picked)
+        document.changed.connect(self._catch_up)
+        document.opened.connect(self._start_afresh)
+
+    def _fold_side(self) -> None:
+        self.side.setHidden(self.side.lists_card.isHidden() and self.side.details_card.isHidden())
 
     def _pop_up(self, where: QPoint) -> None:
-        menu = _filled(QMenu(self), self.editing.menu)
+        menu = QMenu(self)
+        fill_menu(menu, self.editing.commands)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(where)
 
@@ -145,32 +178,50 @@ class PlanPage(QWidget):
     def _catch_up(self) -> None:
         if self.isVisible():
             self._refresh()
+        else:  # its numbers may be of another plan by now
+            self._document.selected_pairings = self._document.filtered_pairings = ()
 
     def _refresh(self) -> None:
-        document, current = self._document, self._document.current
-        self._pages.setCurrentIndex(current is not None)
-        self.state.show(current.evaluation if current else None, document.settings.requests)
-        self.scenario_bar.refresh()
-        self.alerts.refresh()
+        document, current, shown = self._document, self._document.current, self._shown.scenario
         requests = document.settings.requests
+        self._pages.setCurrentIndex(current is not None)
+        former = current.schedule.any_by_id if current and shown is not current else None
+        self.state.show(shown.evaluation if shown else None, requests, former)
+        for part in (self.commands, self.scenario_bar, self.headline, self.alerts):
+            part.refresh()
+        self._tell_what_is_picked()
         asked = len(requests.locked) + len(requests.forbidden) + len(requests.required)
-        title = f"Requests ({asked:,})" if asked else "Requests"
-        self.tabs.setTabText(self._views.indexOf(self.requests), title)
+        self._retitle(self.requests, f"Requests ({asked:,})" if asked else "Requests")
+        is_open = shown and shown.plan.settings.rules.real_deadheads
+        self._retitle(self.positioning, "Open ends" if is_open else "Positioning")
         if current and current.name not in self._announced:
             self._announced.add(current.name)
-            repaired = document.repaired_from(current) is not None
+            repaired = current.plan.origin == "repaired" and document.repaired_from(current)
             self.tabs.setCurrentIndex(self._views.indexOf(self.changes) if repaired else 0)
 
+    def _retitle(self, view: QWidget, title: str) -> None:
+        if self.tabs.tabText(place := self._views.indexOf(view)) != title:
+            self.tabs.setTabText(place, title)
+
+    def _tell_what_is_picked(self) -> None:
+        """For printing."""
+        document, state = self._document, self.state
+        number = state.selection.pairing if state.selection else None
+        document.selected_pairings = (number,) if number else ()
+        document.filtered_pairings = () if state.filter == Filter() else state.rows.numbers
+
     def _keep_edit(self, evaluation: Evaluation, label: str) -> None:
-        current = self._document.current
-        if current is None:
+        document, shown = self._document, self._shown.scenario
+        if shown is None:
             return
-        if current.plan.origin != "edited" or current.name not in self.changes.before_edits:
-            self.changes.before_edits[current.name] = current.evaluation
-        edited = replace(current, plan=evaluation.plan)
+        edited = replace(shown, plan=evaluation.plan)
         vars(edited)["evaluation"] = evaluation  # or its cached property would judge it all again
-        self._document.replace_scenario(edited, label)
-        notifier().note(label)
+        project, before_edits = document.project.with_edit(edited), self.changes.before_edits
+        if shown.plan.origin != "edited" or project.current not in before_edits:
+            before_edits[project.current] = shown.evaluation
+        document.edit(project, label)
+        copied = f". {shown.name} is published, so the edit went to {project.current}."
+        notifier().note(label if project.current == shown.name else label + copied)
 
     def _go_to(self, selection: Selection) -> None:
         self.state.select(selection, reveal=True)
@@ -184,12 +235,3 @@ class PlanPage(QWidget):
 
     def _show_timeline(self) -> None:
         self.tabs.setCurrentIndex(0)
-
-
-def _filled(menu: QMenu, actions: Iterable[QAction | None]) -> QMenu:
-    for each in actions:
-        if each:
-            menu.addAction(each)
-        else:
-            menu.addSeparator()
-    return menu

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
 
-from crewdesk.drawing.shapes import MIDDLE
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.planning.project import Project
 from crewdesk.ui.plan.page import PlanPage
@@ -30,7 +30,7 @@ class Desk:
         self.page = PlanPage(document)
         self.state, self.canvas = self.page.state, self.page.timeline.canvas
         qtbot.addWidget(self.page)
-        self.page.resize(1366, 620)
+        self.page.resize(1366, 656)
         with qtbot.waitActive(self.page):
             self.page.show()
             self.page.activateWindow()
@@ -50,10 +50,10 @@ class Desk:
 
     def at(self, id):
         self.qtbot.wait(1)  # a banner that has come or gone moves the timeline
-        view, found = self.canvas.view, self.document.current.schedule.by_id[id]
+        view, found = self.canvas.view, self.state.board.evaluation.schedule.any_by_id[id]
         row = view.rows.row_of(Selection.of_flight(self.state.board, id))
         x = view.scale.x((found.departs + found.arrives) / 2)
-        return QPoint(round(x), round(view.top(row) + MIDDLE))
+        return QPoint(round(x), round(view.top(row) + view.density.middle))
 
     def click(self, id, keys=NO_KEYS):
         self.qtbot.mouseClick(self.canvas.viewport(), Qt.MouseButton.LeftButton, keys, self.at(id))
@@ -72,7 +72,35 @@ class Desk:
 
     def press(self, *keys):
         for key in keys:
-            self.qtbot.keyClick(self.canvas, getattr(Qt.Key, f"Key_{key}"))
+            self.qtbot.keySequence(self.canvas, key)
+
+    def do(self, command):
+        action = self.page.findChild(QAction, command)
+        assert action.isEnabled(), command
+        action.trigger()
+
+    def show_lists(self):
+        self.do("lists")
+        self.qtbot.wait(1)
+
+    def figure(self, title):
+        headline = self.page.headline
+        self.qtbot.waitUntil(lambda: headline.shown.get(title, "…") != "…")
+        return headline.shown[title]
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    """Work the next dialog with a function, and then accept it."""
+
+    def prepare(work):
+        def run(dialog):
+            work(dialog)
+            return dialog.go.isEnabled()
+
+        monkeypatch.setattr(FormDialog, "run", run)
+
+    return prepare
 
 
 @pytest.fixture

@@ -1,30 +1,14 @@
 from dataclasses import replace
 
-import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.planning.carry_over import carry_over
 from crewdesk.ui.plan.view.selection import Selection
-from crewdesk.ui.widgets import dialogs
 from tests.support import at, pairing, plan, schedule
 
 START = ["F1 F2", "F3 F4", "F5 F6"]
-
-
-@pytest.fixture
-def answer(monkeypatch):
-    """Work the next dialog with a function, and then accept it."""
-
-    def prepare(work):
-        def run(dialog):
-            work(dialog)
-            return dialog.go.isEnabled()
-
-        monkeypatch.setattr(dialogs.FormDialog, "run", run)
-
-    return prepare
 
 
 def test_a_drag_names_the_rule_before_and_after_it_breaks_it(desk):
@@ -73,11 +57,11 @@ def test_the_drop_areas_make_a_new_pairing_and_take_out(desk):
     assert desk.pairings == ["F1", "F2", "F3 F4", "F5 F6"]
 
 
-def test_control_drag_adds_a_ride_and_r_changes_parts(desk):
+def test_control_drag_adds_a_deadhead_and_a_key_changes_parts(desk):
     desk.open("F1 F2", "F4", "F5 F6")
     desk.drag("F1", "F4", Qt.KeyboardModifier.ControlModifier)
     assert desk.pairings[:2] == ["F1 F2", "(F1) F4"]
-    desk.press("R")
+    desk.press("Ctrl+D")
     assert desk.pairings[:2] == ["(F1) F2", "F1 F4"]
 
 
@@ -91,17 +75,17 @@ def test_escape_or_a_drop_outside_changes_nothing(desk):
 
 
 def test_every_edit_from_the_keyboard_and_back(desk, answer):
-    desk.press("Down", "Right", "S")
+    desk.press("Down", "Right", "Ctrl+K")
     assert desk.pairings == ["F1", "F2", "F3 F4", "F5 F6"]
     answer(lambda dialog: None)  # the best place is offered first
-    desk.press("Up", "J")
+    desk.press("Up", "Ctrl+J")
     assert desk.pairings == START
     desk.press("End", "Delete")
     assert desk.state.selection == Selection(None, "F2")
-    desk.press("N")
+    desk.press("Ctrl+Shift+N")
     assert desk.pairings == ["F2", "F1", "F3 F4", "F5 F6"]
-    answer(lambda dialog: dialog.number.setValue(4))
-    desk.press("M")
+    answer(lambda dialog: dialog.target.setText("hkg003"))
+    desk.press("Return")
     assert desk.pairings == ["F1", "F3 F4", "F2 | F5 F6"]
     desk.document.history.setIndex(0)
     assert desk.pairings == START
@@ -113,18 +97,18 @@ def test_the_selection_shows_where_it_could_go_and_a_swap_mends_a_flag(desk):
     desk.state.settle()
     moves = desk.page.side.moves.list
     assert moves.item(0).text() == (
-        "✓ Swap onward flights with 2: same cost, 1 affected flight fewer"
+        "✓ Swap with HKG002, Mon 1 Mar, at TPE after F1: same cost, 1 affected flight fewer"
     )
-    desk.press("W")
+    desk.press("Ctrl+T")
     assert desk.state.rows.numbers == (1, 2, 3)
     moves.itemActivated.emit(moves.item(0))
     assert desk.pairings == ["F1 F4", "F3 F2", "F5 F6"]
-    assert desk.page.headline.shown["Affected"] == "1"
+    assert desk.figure("Affected") == "1"
 
 
 def test_w_hides_pairings_that_could_not_take_it(desk):
     desk.click("F6")
-    desk.press("W")
+    desk.press("Ctrl+T")
     assert desk.state.rows.numbers == (3,)
     desk.press("Escape")
     assert desk.state.rows.numbers == (1, 2, 3)
@@ -136,52 +120,52 @@ def test_a_pairing_goes_to_another_base_or_a_carried_in_crew(desk, answer):
     desk.click("F2")
     for place, wanted in ((1, pairing("F2", "TPE")), (2, pairing("F2", "HKG", crew.name))):
         answer(lambda dialog, place=place: dialog.findChild(QComboBox).setCurrentIndex(place))
-        desk.press("B")
+        desk.press("Ctrl+B")
         assert desk.document.current.plan.pairings == (wanted,)
     assert "Crew HKG-1 of HKG is carried in: released at TPE" in desk.page.side.details.text()
 
 
 def test_a_locked_pairing_refuses_edits_until_it_is_unlocked(desk):
     desk.click("F2")
-    desk.press("L")
+    desk.press("Ctrl+L")
     assert desk.document.settings.requests.locked == (pairing("F1 F2"),)
     assert not desk.page.alerts.isVisible()
     with desk.qtbot.waitSignal(desk.state.refused) as refusal:
         desk.press("Delete")
-    assert refusal.args == ["Pairing 1 is locked. Unlock it to change it."]
+    assert refusal.args == ["HKG001 is locked. Unlock it to change it."]
     desk.drag("F4", "F1")
     assert desk.pairings == START
     desk.click("F2")
-    desk.press("L", "Delete")
+    desk.press("Ctrl+L", "Delete")
     assert desk.pairings[0] == "F1"
 
 
 def test_a_pairing_with_a_broken_rule_is_not_locked(desk):
     desk.open("F1 F3", "F5 F6")
     desk.click("F1")
-    desk.press("L")
-    desk.page.editing.named["lock_shown"].trigger()
+    desk.press("Ctrl+L")
+    desk.do("lock_shown")
     assert desk.document.settings.requests.locked == (pairing("F5 F6"),)
 
 
 def test_a_connection_is_forbidden_or_required_but_never_both(desk):
     desk.click("F2")
-    desk.press("F")
+    desk.press("Ctrl+Shift+F")
     assert desk.document.settings.requests.forbidden == (("F1", "F2"),)
     assert "the requests" in desk.page.alerts.stale.text()
-    desk.press("Q")
+    desk.press("Ctrl+Shift+K")
     requests = desk.document.settings.requests
     assert (requests.forbidden, requests.required) == ((), (("F1", "F2"),))
 
 
-def test_a_plan_that_lacks_a_locked_pairing_says_which(desk):
+def test_a_lock_that_a_plan_lacks_is_listed_and_does_not_date_it(desk):
     locks = pairing("F1 F4"), pairing("F5 F6")
     desk.document.change_settings({"requests.locked": locks}, "Lock")
-    assert "it lacks the locked pairing F1 and F4." in desk.page.alerts.stale.text()
+    assert not desk.page.alerts.isVisible()
     desk.page.tabs.setCurrentIndex(3)
     assert [desk.page.requests.list.item(row).text() for row in (0, 1)] == [
         "Locked: F1, F4 (not met here)",
-        "Locked, pairing 3: F5, F6",
+        "Locked HKG003, Tue 2 Mar: F5, F6",
     ]
 
 
@@ -205,10 +189,10 @@ def test_requests_are_typed_checked_and_withdrawn(desk):
 
 def test_a_copy_is_checked_against_todays_schedule_and_tidied(desk):
     desk.document.set_schedule(schedule(*desk.flights.flights[:-1]), "Cancel F6")
-    assert desk.page.scenario_bar.chooser.currentText() == "Base (out of date)"
-    desk.page.scenario_bar.managing[2].trigger()
+    assert desk.page.scenario_bar.chooser.currentText() == "Base (not legal, out of date)"
+    desk.do("recheck_plan")
     assert "F6 is not in the schedule" in desk.page.alerts.faults.text()
-    desk.page.editing.named["drop_unknown"].trigger()
+    desk.do("drop_unknown")
     assert (desk.document.current.name, desk.pairings[2]) == ("Base checked", "F5")
     assert not desk.page.alerts.isVisible()
 
@@ -220,8 +204,8 @@ def finish_solving(desk):
 def test_solving_the_rest_and_repairing(desk, answer):
     desk.open("F1", "F2", "F3 F4", "F5", "F6", changes={"objective.model": "base"})
     desk.click("F5")
-    desk.press("L")
-    desk.page.scenario_bar.solve_rest.trigger()
+    desk.press("Ctrl+L")
+    desk.do("solve_rest")
     finish_solving(desk)
     assert "F5" in desk.pairings
     assert len(desk.pairings) < 5
@@ -230,7 +214,7 @@ def test_solving_the_rest_and_repairing(desk, answer):
     retimed = replace(last, departure=at("38:10"))
     desk.document.set_schedule(schedule(*others, retimed), "Retime F6")
     answer(lambda dialog: dialog.findChild(QDoubleSpinBox).setValue(5000))
-    desk.page.scenario_bar.repair.trigger()
+    desk.do("repair_at_price")
     finish_solving(desk)
     assert desk.document.current.plan.settings.objective.change_price == 5000
     assert desk.page.changes.isVisible()

@@ -1,14 +1,17 @@
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QFont, QFontMetrics, QWheelEvent
 
 from crewdesk.drawing import RowPainter
 from crewdesk.drawing.shapes import ROW
 from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.presets import preset
 from crewdesk.planning.project import Project
 from crewdesk.ui.plan.timeline.hover import details
+from crewdesk.ui.plan.timeline.pictures import Pictures
 from crewdesk.ui.plan.view.filters import Filter
 from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.theme import theme
@@ -19,6 +22,7 @@ def open_long_plan(desk):
     """Three hundred pairings over as many half days, and a flight that nobody operates."""
     flights = [flight(f"L{n}", "HKG-TPE", 720 * n, 720 * n + 120) for n in range(301)]
     desk.open(*(each.id for each in flights[1:]), flights=schedule(*flights))
+    desk.do("shared")
 
 
 def test_a_selected_pairing_explains_its_flag_and_shows_its_limits(desk):
@@ -33,46 +37,49 @@ def test_a_selected_pairing_explains_its_flag_and_shows_its_limits(desk):
     assert "Duty period 6:30 of 13:15" in pane.limits.accessibleName()
 
 
-def test_the_limits_of_five_duties_are_in_view_on_a_small_screen(desk):
+@pytest.mark.parametrize("points", [9, 16])
+def test_the_limits_of_five_duties_are_all_shown_and_none_is_cut_off(desk, points):
     flights = [
         flight(f"D{day}{n}", route, 1440 * day + start, 1440 * day + start + 120, mean=60)
         for day in range(5)
         for n, (route, start) in enumerate((("HKG-TPE", 480), ("TPE-HKG", 660)))
     ]
-    desk.open(" | ".join(f"D{day}0 D{day}1" for day in range(5)), flights=schedule(*flights))
-    desk.page.resize(1366, 656)  # what the menus and bars leave of 768
-    desk.page.show_pairing(1)
+    trip = " | ".join(f"D{day}0 D{day}1" for day in range(5))
+    desk.open(trip, flights=schedule(*flights), changes={"rules": preset("far117")})
     limits = desk.page.side.details.limits
-    desk.qtbot.waitUntil(lambda: limits.visibleRegion().boundingRect() == limits.rect())
-    duties, whole = limits.grids
-    assert [each.value for each in duties.rows[4][1:]] == [1050, 390, 2, 60]
-    assert [each.value for each in whole.rows[0][1:]] == [6150, 5, 10]
+    limits.setFont(QFont(limits.font().family(), points))
+    desk.page.show_pairing(1)
+    desk.qtbot.wait(1)
+    drawn = [cell.reading for cell in limits.cells if cell.reading]
+    assert sorted(map(id, drawn)) == sorted(map(id, desk.state.board.pairing(1).readings))
+    metrics = QFontMetrics(limits.small_font)
+    for cell in limits.cells:
+        needed = metrics.boundingRect(cell.box, Qt.TextFlag.TextWordWrap, cell.text)
+        assert cell.box.contains(needed) and limits.rect().contains(cell.box), cell.text
+    assert not any(a.box.intersects(b.box) for a, b in combinations(limits.cells, 2))
 
 
 def test_the_table_of_pairings_ends_at_a_whole_column(desk):
+    desk.show_lists()
     table = desk.page.side.tables["Pairings"]
     desk.state.settle()
     edge = table.viewport().width()
     assert table.columnAt(edge) == table.columnAt(edge - 1) + 1
 
 
-def test_a_plan_is_simulated_while_the_planner_pauses(desk):
-    flights = [flight(f"L{n}", "HKG-TPE", 720 * n, 720 * n + 120, sd=5) for n in range(60)]
-    desk.open(*(each.id for each in flights), flights=schedule(*flights))
-    board = desk.state.board
-    desk.qtbot.waitUntil(lambda: all(map(board.backdrop.has_simulated, board.evaluation.pairings)))
-
-
 def test_the_headline_and_the_proof(desk):
-    shown = desk.page.headline.shown
-    assert [shown[name] for name in ("Affected", "Extreme", "Aircraft changes")] == ["2", "1", "1"]
+    assert [desk.figure(name) for name in ("Affected", "Extreme delay", "Aircraft changes")] == [
+        "2",
+        "1",
+        "1",
+    ]
     solved = plan("F1 F2", "F3 F4", "F5 F6", changes={"objective.model": "base"})
     cost = Scenario("", desk.flights, solved).evaluation.cost
     bounded = Scenario("Bounded", desk.flights, replace(solved, bound=0.98 * cost))
     desk.document.add_scenario(bounded, "Add")
     bar = desk.page.scenario_bar
-    assert bar.status.text() == "Solved, gap 2.00%"
-    assert "Legal under the paper rules" in bar.facts.text()
+    assert "Solved, gap 2.00%" in bar.facts.text()
+    assert bar.verdict.text() == "Legal under paper"
     bar.chooser.activated.emit(0)
     assert desk.document.current.name == "Base"
 
@@ -100,20 +107,22 @@ def test_next_fault_visits_broken_rules_and_uncovered_flights(desk):
         (Filter("nrt"), (3,)),
         (Filter("tpe–hkg b-2"), (1,)),
         (Filter("#2"), (2,)),
+        (Filter("tpe001"), (2,)),
         (Filter(base="TPE"), (2,)),
         (Filter(state="Affected"), (1, 3)),
         (Filter(state="Extreme delay"), (3,)),
         (Filter(state="Fragile connection"), (1, 3)),
         (Filter(state="Aircraft change"), (1,)),
-        (Filter(state="Cut off"), (2,)),
-        (Filter("nrt", state="Free"), ()),
+        (Filter(state="Open end"), (2,)),
+        (Filter("nrt", state="Unaffected"), ()),
     ],
 )
 def test_filters_act_on_the_timeline_and_the_tables(desk, wanted, numbers):
     desk.open("F1 F2", pairing("F3 F4", "TPE"), "F5 F6", changes={"bases": ("HKG", "TPE")})
+    desk.show_lists()
     desk.state.set_filter(wanted)
     assert desk.state.rows.numbers == numbers
-    assert tuple(int(line[0]) for line in desk.page.side.tables["Pairings"].texts()) == numbers
+    assert tuple(int(line[3]) for line in desk.page.side.tables["Pairings"].texts()) == numbers
 
 
 def test_enter_in_the_search_goes_to_each_match(desk):
@@ -128,10 +137,15 @@ def test_enter_in_the_search_goes_to_each_match(desk):
 
 
 def test_the_tables_lead_and_follow_the_selection(desk):
+    desk.show_lists()
     table = desk.page.side.tables["Flights"]
     desk.page.side.lists.setCurrentWidget(table)
     table.sortByColumn(2, Qt.SortOrder.AscendingOrder)
-    assert [line[2] for line in table.texts()[:3]] == ["Extreme 4:30", "Affected 1:18", "Free 1:40"]
+    assert [line[2] for line in table.texts()[:3]] == [
+        "Extreme 4:30",
+        "Affected 1:18",
+        "Buffer 1:40",
+    ]
     table.selectRow(1)
     assert desk.state.selection == Selection(1, "F2")
     desk.click("F4")
@@ -158,9 +172,7 @@ def test_only_rows_in_view_are_drawn_and_uncovered_flights_stay_in_view(desk, mo
     desk.canvas.fit()
     desk.page.timeline.down.setValue(150 * ROW)
     drawn = []
-    monkeypatch.setattr(
-        RowPainter, "pairing", lambda _, p, *rest: drawn.append(p.pairing.legs[0].id)
-    )
+    monkeypatch.setattr(Pictures, "paint", lambda *given: drawn.append(f"L{given[3]}"))
     monkeypatch.setattr(RowPainter, "uncovered", lambda _, flight, top: drawn.append(flight.id))
     desk.canvas.grab()
     assert (drawn[0], drawn[-1]) == ("L151", "L0")
@@ -189,7 +201,7 @@ def test_zoom_keeps_the_time_under_the_pointer_and_fit_shows_all(desk):
 
 def test_the_clock_is_the_bases_until_changed(desk):
     assert desk.state.clock.title == "HKG time"
-    desk.page.navigating.named["next_clock"].trigger()
+    desk.do("next_clock")
     assert desk.state.clock.title == "UTC"
 
 
@@ -201,6 +213,7 @@ def test_the_clock_is_the_bases_until_changed(desk):
 def test_any_imported_plan_is_shown_in_every_view(desk, pairings):
     theme().set_mode("dark")
     desk.open(*pairings)
+    desk.show_lists()
     for key in ("Down", "Down", "Down", "Space", "Down", "Right", "Down", "F8", "F8", "F3"):
         desk.press(key)
         desk.state.settle()
@@ -232,4 +245,5 @@ def test_with_no_plan_it_offers_to_solve_and_it_fits_a_small_screen(desk):
     assert size.height() <= 520
     desk.document.open(Project(desk.flights))
     assert not desk.page.timeline.isVisible()
-    assert not any(each.isEnabled() for each in desk.page.editing.named.values())
+    edits = desk.page.editing.commands
+    assert not any(edits[each.name].isEnabled() for each in edits)

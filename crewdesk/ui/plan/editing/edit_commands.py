@@ -1,128 +1,221 @@
-"""The commands that act on the selection. Their keys work while the timeline has the focus."""
+"""The commands that act on the selection. Their keys work while the timeline has the focus.
+
+None is a plain letter, since typing searches.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
+from typing import Any
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.settings.practice import Connection
 from crewdesk.model.words import count
-from crewdesk.planning.hand_edits import Piece, PlanEditor
+from crewdesk.planning.hand_edits import Edit
+from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
-from crewdesk.ui.plan.editing import replanning
-from crewdesk.ui.plan.editing.moves import MoveDialog
-from crewdesk.ui.plan.view.board import Board
-from crewdesk.ui.plan.view.selection import SCOPES, Selection
+from crewdesk.ui.plan.editing import asking, requests
+from crewdesk.ui.plan.editing.chosen import Chosen
+from crewdesk.ui.plan.view.selection import SCOPES
 from crewdesk.ui.plan.view.state import PlanState
-from crewdesk.ui.shortcuts import action
-from crewdesk.ui.widgets import dialogs
-from crewdesk.ui.widgets.text import label, named
+
+Test = Callable[[Chosen], object]
 
 
-class Chosen(NamedTuple):
-    board: Board
-    selection: Selection
-    piece: Piece
-
-    @property
-    def editor(self) -> PlanEditor:
-        return self.board.adviser.editor
-
-    @property
-    def number(self) -> int:
-        if self.selection.pairing is None:
-            raise InputError(f"{self.selection.flight} is in no pairing.")
-        return self.selection.pairing
-
-    @property
-    def connection(self) -> Connection | None:
-        before, leg = self.selection.legs(self.board)
-        return (before.flight.id, leg.flight.id) if before and leg else None
-
-
-class Editing(QObject):
+class Editing:
     def __init__(self, document: Document, state: PlanState, timeline: QWidget) -> None:
-        super().__init__(timeline)
         self._document, self._state, self._timeline = document, state, timeline
-        groups: list[dict[str, Callable[[Chosen], object]]] = [
-            {"widen_selection": self._widen, "only_takers": self._only_takers},
-            {
-                "move_flights": self._move,
-                "new_pairing": lambda c: state.apply(c.editor.move(c.piece, None)),
-                "split_pairing": lambda c: state.apply(
-                    c.editor.split(c.number, c.selection.flight)
-                ),
-                "join_pairings": self._join,
-                "take_out": lambda c: state.apply(c.editor.take_out(c.piece)),
-                "ride_flight": self._ride,
-                "change_base": self._change_base,
-            },
-            {
-                "lock_pairing": self._lock,
-                "forbid_connection": lambda c: self._request(c, "forbidden"),
-                "require_connection": lambda c: self._request(c, "required"),
-            },
-            {"flight_in_schedule": lambda c: document.show_in_schedule(c.selection.flight)},
-        ]
-        self.menu: list[QAction | None] = []
-        for group in groups:
-            self.menu += [*(self._on_selection(name, run) for name, run in group.items()), None]
-        self.menu[-1:] = [
-            action("lock_shown", timeline, self._lock_shown),
-            action("drop_unknown", timeline, self._drop_unknown),
-        ]
-        self.named = {each.objectName(): each for each in self.menu if each}
-        state.selection_changed.connect(self._refresh)
-        state.filter_changed.connect(self._refresh)
-        self._refresh()
+        heading = "Timeline (the arrow keys select a flight, and typing searches)"
+        self.commands = Commands(timeline, heading, [*self._edits(), *self._requests()])
+        self.commands.refresh_on(state.selection_changed, state.filter_changed)
 
-    def _on_selection(self, name: str, run: Callable[[Chosen], object]) -> QAction:
+    def _edits(self) -> list[Command]:
+        state = self._state
+        select, edit = partial(self._command, "select"), partial(self._command, "edit")
+
+        def making(work: Callable[[Chosen], Edit]) -> Test:
+            return lambda chosen: state.apply(work(chosen))
+
+        def anywhere(chosen: Chosen) -> bool:
+            return True
+
+        return [
+            select(
+                "widen_selection",
+                "Select flight, duty, onward or pairing",
+                self._widen,
+                keys="Space",
+            ),
+            select(
+                "only_takers",
+                "Show only &where it could go",
+                self._only_takers,
+                anywhere,
+                lambda _: state.filter.only is not None,
+                keys="Ctrl+T",
+                picture="filter",
+            ),
+            select(
+                "flight_in_schedule",
+                "Show in the s&chedule",
+                self._show_in_schedule,
+                anywhere,
+                keys="Ctrl+G",
+                picture="schedule",
+            ),
+            edit(
+                "swap_remainders",
+                "Swa&p remainders…",
+                self._asking(asking.swap),
+                keys="Ctrl+E",
+                picture="swap",
+                hint="Where it meets another pairing, each crew takes the other's onward flights.",
+            ),
+            edit(
+                "move_flights",
+                "&Move to…",
+                self._asking(asking.move),
+                anywhere,
+                keys="Return",
+                picture="shift",
+            ),
+            edit(
+                "new_pairing",
+                "Move to a &new pairing",
+                making(lambda c: c.editor.move(c.piece, None)),
+                anywhere,
+                keys="Ctrl+Shift+N",
+                picture="add",
+            ),
+            edit(
+                "split_pairing",
+                "&Split before this flight",
+                making(lambda c: c.editor.split(c.number, c.selection.flight)),
+                lambda c: c.connection,
+                keys="Ctrl+K",
+                picture="split",
+            ),
+            edit("join_pairings", "&Join with…", self._join, keys="Ctrl+J", picture="join"),
+            edit(
+                "take_out",
+                "&Take out",
+                making(lambda c: c.editor.take_out(c.piece)),
+                keys="Del Backspace",
+                picture="remove",
+            ),
+            edit(
+                "add_deadhead",
+                "&Add or replace a deadhead…",
+                self._asking(asking.deadhead),
+                keys="Ctrl+Shift+D",
+                picture="flight",
+            ),
+            edit(
+                "deadhead_flight",
+                "&Deadhead on this flight",
+                making(_other_part),
+                checked=lambda c: c.leg and c.leg.deadhead,
+                keys="Ctrl+D",
+            ),
+            edit(
+                "change_base",
+                "Change &base or crew…",
+                self._asking(asking.base),
+                keys="Ctrl+B",
+                picture="base",
+            ),
+        ]
+
+    def _requests(self) -> list[Command]:
+        state, request = self._state, partial(self._command, "requests")
+
+        def wishing(name: str, text: str, wish: requests.Wish, keys: str) -> Command:
+            def has(chosen: Chosen) -> bool:
+                return chosen.connection in getattr(chosen.board.requests, wish)
+
+            def flip(chosen: Chosen) -> None:
+                if chosen.connection:
+                    requests.request(
+                        self._document, chosen.connection, None if has(chosen) else wish
+                    )
+
+            return request(name, text, flip, lambda chosen: chosen.connection, has, keys=keys)
+
+        return [
+            request(
+                "lock_pairing",
+                "&Lock pairing",
+                self._lock,
+                checked=lambda c: c.is_locked,
+                keys="Ctrl+L",
+                picture="lock",
+            ),
+            Command(
+                "lock_shown",
+                "Lock all pairings s&hown",
+                self._lock_shown,
+                keys="Ctrl+Shift+L",
+                menu="requests",
+                enabled=lambda: state.rows.numbers,
+            ),
+            wishing(
+                "forbid_connection",
+                "&Forbid the connection into this flight",
+                "forbidden",
+                "Ctrl+Shift+F",
+            ),
+            wishing(
+                "require_connection",
+                "Re&quire the connection into this flight",
+                "required",
+                "Ctrl+Shift+K",
+            ),
+            Command(
+                "drop_unknown",
+                "Dr&op cancelled and deleted flights",
+                self._drop_unknown,
+                menu="tidy",
+                enabled=self._is_untidy,
+            ),
+        ]
+
+    def _command(
+        self,
+        menu: str,
+        name: str,
+        text: str,
+        run: Test,
+        enabled: Test = lambda chosen: chosen.leg,
+        checked: Test | None = None,
+        **details: Any,
+    ) -> Command:
+        """By default it needs a flight of a pairing."""
+
+        def of_chosen(work: Test) -> Callable[[], object]:
+            return lambda: (chosen := Chosen.of(self._state)) and work(chosen)
+
         def attempt() -> None:
             try:
-                if chosen := self._chosen():
-                    run(chosen)
+                of_chosen(run)()
             except InputError as refusal:
                 self._state.refused.emit(str(refusal))
-            self._refresh()
 
-        return action(name, self._timeline, attempt)
+        tick = of_chosen(checked) if checked else None
+        return Command(
+            name, text, attempt, menu=menu, enabled=of_chosen(enabled), checked=tick, **details
+        )
 
-    def _chosen(self) -> Chosen | None:
-        board, selection = self._state.board, self._state.selection
-        piece = selection.piece(board) if board and selection else None
-        return Chosen(board, selection, piece) if board and selection and piece else None
+    def _asking(self, ask: Callable[[QWidget, Chosen], Edit | None]) -> Test:
+        def run(chosen: Chosen) -> None:
+            chosen.require_unlocked()
+            edit = ask(self._timeline, chosen)
+            # A solve may finish, and bring another plan, while the dialog is open.
+            if edit and self._state.board is chosen.board:
+                self._state.apply(edit)
 
-    def _refresh(self) -> None:
-        board, chosen = self._state.board, self._chosen()
-        leg = chosen.selection.legs(chosen.board)[1] if chosen else None
-        connection = chosen.connection if chosen else None
-        for each in self.named.values():
-            each.setEnabled(leg is not None)
-        for name in ("move_flights", "new_pairing", "only_takers", "flight_in_schedule"):
-            self.named[name].setEnabled(chosen is not None)
-        for name in ("split_pairing", "forbid_connection", "require_connection"):
-            self.named[name].setEnabled(connection is not None)
-        self.named["lock_shown"].setEnabled(bool(self._state.rows.numbers))
-        broken = {each.rule for each in board.evaluation.violations} if board else set()
-        untidy = bool(broken & {"known_flight", "empty_duty"})
-        self.named["drop_unknown"].setEnabled(untidy)
-        self.named["drop_unknown"].setVisible(untidy)
-        requests = self._document.settings.requests
-        locked = chosen and leg and chosen.board.is_locked(chosen.board.pairing(chosen.number))
-        for name, on in (
-            ("only_takers", self._state.filter.only is not None),
-            ("ride_flight", leg and leg.deadhead),
-            ("lock_pairing", locked),
-            ("forbid_connection", connection in requests.forbidden),
-            ("require_connection", connection in requests.required),
-        ):
-            self.named[name].setCheckable(True)
-            self.named[name].setChecked(bool(on))
+        return run
 
     def _widen(self, chosen: Chosen) -> None:
         scopes = list(SCOPES)
@@ -131,58 +224,38 @@ class Editing(QObject):
 
     def _only_takers(self, chosen: Chosen) -> None:
         state = self._state
-        numbers = chosen.selection.pairing, *(each.target for each in state.find_placements())
-        only = frozenset(filter(None, numbers)) if state.filter.only is None else None
-        state.set_filter(replace(state.filter, only=only))
+        if state.filter.only is not None:
+            state.set_filter(state.filter.without_only())
+        else:
+            numbers = chosen.selection.pairing, *(each.target for each in state.find_placements())
+            title = chosen.board.spelled_out(f"Could take {chosen.piece.name}")
+            state.set_filter(
+                replace(state.filter, only=frozenset(filter(None, numbers)), only_title=title)
+            )
         state.select(chosen.selection, reveal=True)
 
-    def _move(self, chosen: Chosen, verb: str = "Move") -> None:
-        placements = self._state.find_placements()
-        dialog = MoveDialog(self._timeline, chosen.board, chosen.piece, placements, verb)
-        # A solve may finish, and bring another plan, while the dialog is open.
-        if dialog.run() and dialog.edit and self._state.board is chosen.board:
-            self._state.apply(dialog.edit)
+    def _show_in_schedule(self, chosen: Chosen) -> None:
+        self._document.show_in_schedule(chosen.selection.flight)
 
     def _join(self, chosen: Chosen) -> None:
         self._state.select(replace(chosen.selection, scope="pairing"))
-        if whole := self._chosen():
-            self._move(whole, "Join")
-
-    def _ride(self, chosen: Chosen) -> None:
-        if leg := chosen.selection.legs(chosen.board)[1]:
-            edit = chosen.editor.set_ride(chosen.number, leg.flight.id, ride=not leg.deadhead)
-            self._state.apply(edit)
-
-    def _change_base(self, chosen: Chosen) -> None:
-        settings = chosen.board.evaluation.settings
-        pairing = chosen.board.pairing(chosen.number).pairing
-        crews = [(base, "") for base in settings.bases]
-        crews += [(crew.base, crew.name) for crew in settings.practice.carried_in]
-        if crews == [(pairing.base, pairing.crew)]:
-            raise InputError(f"{pairing.base} is the only base. Add others on the Settings page.")
-        choice = named(QComboBox(), "Crew")
-        choice.addItems([f"Carried in: {c} of {base}" if c else base for base, c in crews])
-        if (pairing.base, pairing.crew) in crews:
-            choice.setCurrentIndex(crews.index((pairing.base, pairing.crew)))
-        prompt = label(f"The crew of pairing {chosen.number} comes from")
-        dialog = dialogs.FormDialog(self._timeline, "Change base or crew", "Change", prompt, choice)
-        if dialog.run() and self._state.board is chosen.board:
-            self._state.apply(chosen.editor.set_base(chosen.number, *crews[choice.currentIndex()]))
+        if whole := Chosen.of(self._state):
+            self._asking(partial(asking.move, verb="Join"))(whole)
 
     def _lock(self, chosen: Chosen) -> None:
-        judged = chosen.board.pairing(chosen.number)
-        if chosen.board.is_locked(judged):
-            replanning.unlock(self._document, judged.pairing, f"Unlock pairing {chosen.number}")
-        elif judged.violations:
-            raise InputError(f"Pairing {chosen.number} breaks a rule. Mend it before locking it.")
+        pairing = chosen.board.evaluation.plan.pairings[chosen.number - 1]
+        if chosen.is_locked:
+            requests.unlock(self._document, [pairing])
+        elif chosen.board.pairing(chosen.number).violations:
+            raise InputError(f"{chosen.name} breaks a rule. Mend it before locking it.")
         else:
-            replanning.lock(self._document, [judged.pairing], f"Lock pairing {chosen.number}")
+            requests.lock(self._document, [pairing], f"Lock {chosen.name}")
 
     def _lock_shown(self) -> None:
         if board := self._state.board:
             shown = [board.pairing(number) for number in self._state.rows.numbers]
             legal = [judged.pairing for judged in shown if not judged.violations]
-            replanning.lock(self._document, legal, f"Lock {count(len(legal), 'pairing')}")
+            requests.lock(self._document, legal, f"Lock {count(len(legal), 'pairing')}")
             if left := len(shown) - len(legal):
                 self._state.refused.emit(
                     f"Not locked: {count(left, 'pairing')} with a broken rule."
@@ -190,10 +263,9 @@ class Editing(QObject):
             else:
                 notifier().note(f"Locked {count(len(legal), 'pairing')}.")
 
-    def _request(self, chosen: Chosen, wish: replanning.Wish) -> None:
-        if connection := chosen.connection:
-            had = connection in getattr(chosen.board.requests, wish)
-            replanning.request(self._document, connection, None if had else wish)
+    def _is_untidy(self) -> bool:
+        faults = self._state.board.evaluation.violations if self._state.board else ()
+        return any(each.rule in ("known_flight", "empty_duty") for each in faults)
 
     def _drop_unknown(self) -> None:
         try:
@@ -201,3 +273,10 @@ class Editing(QObject):
                 self._state.apply(board.adviser.editor.drop_unknown())
         except InputError as refusal:
             self._state.refused.emit(str(refusal))
+
+
+def _other_part(chosen: Chosen) -> Edit:
+    is_passenger = bool(chosen.leg and chosen.leg.deadhead)
+    return chosen.editor.set_deadhead(
+        chosen.number, chosen.selection.flight, deadhead=not is_passenger
+    )

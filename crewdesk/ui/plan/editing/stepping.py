@@ -1,6 +1,7 @@
 """Moving the selection without a mouse."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.filters import LegTest
@@ -9,28 +10,39 @@ from crewdesk.ui.plan.view.selection import Selection
 
 
 def along(board: Board, rows: Rows, selection: Selection | None, step: int) -> Selection | None:
-    """To another flight of the same row, stopping at its ends."""
+    """To another flight of the same row. A longer step stops at the ends of the pairing."""
     row = rows.row_of(selection) if selection else None
     if selection is None or row is None:
         return across(board, rows, None, 0)
-    ids = [flight.id for flight in rows.flights(board, row)]
-    if not ids:
+    stops = [Selection(number, flight.id) for number, flight in rows.flights(board, row)]
+    if abs(step) > 1:
+        stops = [stop for stop in stops if stop.pairing == selection.pairing]
+    here = Selection(selection.pairing, selection.flight)
+    if here not in stops:
         return selection
-    place = ids.index(selection.flight) + step
-    return Selection(selection.pairing, ids[min(max(place, 0), len(ids) - 1)])
+    return stops[min(max(stops.index(here) + step, 0), len(stops) - 1)]
 
 
-def across(board: Board, rows: Rows, selection: Selection | None, step: int) -> Selection | None:
-    """To the flight that is nearest in time in another row."""
+def across(
+    board: Board,
+    rows: Rows,
+    selection: Selection | None,
+    step: int,
+    first_row: int = 0,
+    when: float = 0,
+) -> Selection | None:
+    """To the flight that is nearest in time in another row. With none selected, to that place."""
     if not rows:
         return None
     here = rows.row_of(selection) if selection else None
-    row = 0 if here is None else min(max(here + step, 0), len(rows) - 1)
-    number, flights = rows.number(row), rows.flights(board, row)
-    if number and (not flights or (selection and selection.scope == "pairing")):
+    row = min(max(first_row if here is None else here + step, 0), len(rows) - 1)
+    if selection and (now := replace(selection, scope="flight").flights(board)):
+        when = now[0].departs
+    number, flights = rows.nearest(board, row, when), rows.flights(board, row)
+    whole = selection and selection.scope == "pairing"
+    if number and (whole or not board.pairing(number).timed.duties):
         return Selection.of_pairing(board, number)
-    now = board.evaluation.schedule.by_id.get(selection.flight) if selection else None
-    nearest = min(flights, key=lambda flight: abs(flight.departs - now.departs) if now else 0)
+    number, nearest = min(flights, key=lambda each: abs(each[1].departs - when))
     return Selection(number, nearest.id)
 
 

@@ -1,1 +1,1 @@
-"""The bars, tables and details around the timeline."""
+"""All that stands round the timeline."""

@@ -1,13 +1,15 @@
 """Flights being dragged: where they would land, what that would do, and how it is drawn."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from crewdesk.drawing.inks import see_through
-from crewdesk.drawing.shapes import ROW, font, pen
+from crewdesk.drawing.pens import font, pen
 from crewdesk.model.errors import InputError
+from crewdesk.model.schedule.flights import Flight
 from crewdesk.planning.hand_edits import Edit, Piece
 from crewdesk.ui.plan.timeline.viewport import Viewport
 from crewdesk.ui.plan.view.board import Board
@@ -27,36 +29,43 @@ class Landing:
 
 
 class Drag:
-    def __init__(self, board: Board, piece: Piece) -> None:
-        self._board, self._piece = board, piece
+    def __init__(self, board: Board, piece: Piece, flights: Sequence[Flight]) -> None:
+        self._board, self._piece, self._flights = board, piece, flights
         self._aim: tuple[int | str | None, bool] = None, False
         self._row: int | None = None
         self.point = QPointF()
         self.landing = Landing(None, "")
 
-    def move_to(self, view: Viewport, point: QPointF, *, as_ride: bool) -> None:
+    def move_to(self, view: Viewport, point: QPointF, *, as_deadhead: bool) -> None:
         self.point, self._row = point, None
         target: int | str | None = None
         if QRectF(0, 0, view.scale.right, view.height).contains(point):
             trays = (name for name, tray in self._trays(view) if tray.contains(point))
             if not (target := next(trays, None)):
                 self._row = view.row_at(point.y())
-                target = NEW if self._row is None else view.rows.number(self._row) or OUT
-        if (target, as_ride) != self._aim:
-            self._aim = target, as_ride
-            self.landing = self._landing(target, as_ride)
+                when = view.scale.when(point.x())
+                target = (
+                    NEW
+                    if self._row is None
+                    else view.rows.nearest(self._board, self._row, when) or OUT
+                )
+        if (target, as_deadhead) != self._aim:
+            self._aim = target, as_deadhead
+            self.landing = self._landing(target, as_deadhead)
 
     def paint(self, painter: QPainter, look: Look, view: Viewport) -> None:
         colour = look.good if self.landing.legal else look.bad
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self._row is not None and self.landing.words:
             top = view.top(self._row)
-            painter.fillRect(QRectF(0, top, view.scale.right, ROW), see_through(colour, 0.12))
+            band = QRectF(0, top, view.scale.right, view.row_height)
+            if isinstance(target := self._aim[0], int):
+                band = view.band(self._board, target, top)
+            painter.fillRect(band, see_through(colour, 0.12))
             painter.setPen(pen(colour, 1.5))
             painter.setBrush(see_through(colour, 0.4))
-            for flight in map(self._board.evaluation.schedule.by_id.get, self._piece.flights):
-                if flight:
-                    painter.drawRoundedRect(view.box(flight, flight, top), 3, 3)
+            for flight in self._flights:
+                painter.drawRoundedRect(view.box(flight, flight, top), 3, 3)
         painter.setFont(font(12))
         for name, tray in self._trays(view):
             aimed = self._aim[0] == name
@@ -69,7 +78,7 @@ class Drag:
         if self.landing.words:
             self._bubble(painter, look, view, colour)
 
-    def _landing(self, target: int | str | None, as_ride: bool) -> Landing:
+    def _landing(self, target: int | str | None, as_deadhead: bool) -> Landing:
         piece, adviser = self._piece, self._board.adviser
         if target is None or target == (piece.pairing or OUT):
             return Landing(None, "")
@@ -80,7 +89,9 @@ class Drag:
             if isinstance(target, str):
                 edit = adviser.editor.move(piece, None)
             else:
-                edit = (adviser.editor.add_ride if as_ride else adviser.editor.move)(piece, target)
+                edit = (adviser.editor.add_deadhead if as_deadhead else adviser.editor.move)(
+                    piece, target
+                )
         except InputError as refusal:
             return Landing(None, str(refusal))
         outcome = adviser.outcome(edit)

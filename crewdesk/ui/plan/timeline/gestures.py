@@ -12,13 +12,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from crewdesk.drawing.shapes import ROW
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.plan.editing import stepping
 from crewdesk.ui.plan.timeline.canvas import Canvas
 from crewdesk.ui.plan.timeline.dragging import TRAY, Drag
 from crewdesk.ui.plan.timeline.hover import details
 from crewdesk.ui.plan.timeline.viewport import Viewport
+from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.widgets.text import tooltip
@@ -26,6 +26,7 @@ from crewdesk.ui.widgets.text import tooltip
 Key = Qt.Key
 Modifier = Qt.KeyboardModifier
 NOTCH = 120  # of a mouse wheel, as Qt counts it
+WHEEL_STEP = 72  # pixels
 ZOOM_STEP = 1.25
 EDGE = 14  # a drag this near the top, or just over the drop areas, scrolls
 FAR = 10**6
@@ -33,6 +34,7 @@ FAR = 10**6
 
 class LiveCanvas(Canvas):
     menu_wanted = Signal(QPoint)
+    typed = Signal(str)
 
     def __init__(self, state: PlanState) -> None:
         self._press: tuple[QPointF, Viewport] | None = None
@@ -83,7 +85,7 @@ class LiveCanvas(Canvas):
             return
         board, selection = self.state.board, self.state.selection
         if self.drag is None and board and selection and (piece := selection.piece(board)):
-            self.drag = Drag(board, piece)
+            self.drag = Drag(board, piece, selection.flights(board))
             self._creep.start()
         self._aim(point, event.modifiers())
 
@@ -98,14 +100,14 @@ class LiveCanvas(Canvas):
         elif drag and drag.landing.words:
             self.state.refused.emit(drag.landing.words)
         elif not drag and clicked and event.button() == Qt.MouseButton.LeftButton:
-            self.state.select(grabbed or self.pairing_at(event.position().y()))
+            self.state.select(grabbed or self.pairing_at(event.position()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn, pixels, view = event.angleDelta(), event.pixelDelta(), self.view
         if event.modifiers() & Modifier.ControlModifier:
             self.zoom(ZOOM_STEP ** (turn.y() / NOTCH), event.position().x())
             return
-        step = QPointF(turn) * 2 * ROW / NOTCH if pixels.isNull() else QPointF(pixels)
+        step = QPointF(turn) * WHEEL_STEP / NOTCH if pixels.isNull() else QPointF(pixels)
         if event.modifiers() & Modifier.ShiftModifier and not step.x():
             step = step.transposed()
         self.pan_to(view.scale.start - step.x() / view.scale.per_minute)
@@ -115,22 +117,27 @@ class LiveCanvas(Canvas):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         state, key, view = self.state, Key(event.key()), self.view
-        page = max(1, (view.height - view.pinned_height) // ROW - 1)
+        page = max(1, (view.height - view.pinned_height) // view.row_height - 1)
         sideways = {Key.Key_Left: -1, Key.Key_Right: 1, Key.Key_Home: -FAR, Key.Key_End: FAR}
         down = {Key.Key_Up: -1, Key.Key_Down: 1, Key.Key_PageUp: -page, Key.Key_PageDown: page}
         with_control = event.modifiers() & Modifier.ControlModifier
+        # Windows sends AltGr, which types letters such as # on many keyboards, as Ctrl and Alt.
+        is_shortcut = bool(with_control) != bool(event.modifiers() & Modifier.AltModifier)
         if with_control and key in (Key.Key_Home, Key.Key_End):
             down[key] = sideways.pop(key)
         if key == Key.Key_Escape and self.drag:
             self._let_go()
         elif key == Key.Key_Escape:
-            state.set_filter(replace(state.filter, only=None))
+            state.set_filter(replace(state.filter.without_only(), search=""))
             state.select(None)
         elif with_control and key in sideways:
             self.pan_to(view.scale.start + sideways[key] * (view.scale.end - view.scale.start) / 4)
         elif state.board and not self.drag and (key in sideways or key in down):
-            move, steps = (stepping.along, sideways) if key in sideways else (stepping.across, down)
-            state.select(move(state.board, state.rows, state.selection, steps[key]), reveal=True)
+            state.select(
+                self._stepped(state.board, sideways.get(key, 0), down.get(key, 0)), reveal=True
+            )
+        elif event.text().isprintable() and event.text().strip() and not is_shortcut:
+            self.typed.emit(event.text())
         else:
             event.ignore()
 
@@ -138,7 +145,7 @@ class LiveCanvas(Canvas):
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             under = self._under(QPointF(event.pos()))
             if not (under and self._is_selected(under)):
-                self.state.select(under or self.pairing_at(event.pos().y()))
+                self.state.select(under or self.pairing_at(QPointF(event.pos())))
         self.menu_wanted.emit(event.globalPos())
 
     def viewportEvent(self, event: QEvent) -> bool:
@@ -150,17 +157,23 @@ class LiveCanvas(Canvas):
         QToolTip.showText(event.globalPos(), text, self.viewport())
         return True
 
-    def pairing_at(self, y: float) -> Selection | None:
-        row = self.view.row_at(y)
-        number = None if row is None else self.state.rows.number(row)
+    def pairing_at(self, point: QPointF) -> Selection | None:
         board = self.state.board
+        number = self.view.pairing_at(board, point) if board else None
         return Selection.of_pairing(board, number) if board and number else None
+
+    def _stepped(self, board: Board, sideways: int, down: int) -> Selection | None:
+        view, selection = self.view, self.state.selection
+        if selection and sideways:
+            return stepping.along(board, view.rows, selection, sideways)
+        first_row = view.scrolling_rows().start if view.scroll else 0
+        return stepping.across(board, view.rows, selection, down, first_row, view.scale.start)
 
     def _show_refusal(self, words: str) -> None:
         """Where the planner is looking, as well as in the status bar."""
         view, selection = self.view, self.state.selection
         row = view.rows.row_of(selection) if selection else None
-        y = 0 if row is None else min(max(0, view.top(row) + ROW // 2), view.height)
+        y = 0 if row is None else min(max(0, view.top(row) + view.row_height // 2), view.height)
         if self.isVisible():
             QToolTip.showText(self.mapToGlobal(QPoint(self.width() // 3, y)), tooltip(words), self)
         notifier().note(words)
@@ -179,8 +192,8 @@ class LiveCanvas(Canvas):
 
     def _aim(self, point: QPointF, modifiers: Modifier) -> None:
         if self.drag:
-            as_ride = bool(modifiers & Modifier.ControlModifier)
-            self.drag.move_to(self.view, point, as_ride=as_ride)
+            as_deadhead = bool(modifiers & Modifier.ControlModifier)
+            self.drag.move_to(self.view, point, as_deadhead=as_deadhead)
             self.redraw()
 
     def _scroll_under_drag(self) -> None:

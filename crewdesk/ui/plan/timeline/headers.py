@@ -11,79 +11,83 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.drawing import ON_LIGHT, Legend, paint_time_header
+from crewdesk.drawing import Legend, paint_time_header
 from crewdesk.drawing.inks import see_through
-from crewdesk.drawing.shapes import BAR_TOP, ROW, Shapes, font, pen, text_width
+from crewdesk.drawing.pens import ROOMY, font
+from crewdesk.drawing.shapes import Shapes
 from crewdesk.drawing.time_axis import HEADER
 from crewdesk.model.words import amount, count
 from crewdesk.ui.plan.timeline.gestures import LiveCanvas
+from crewdesk.ui.plan.timeline.tags import offers, paint_tag, tag_width
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.look import Look, current_look
+from crewdesk.ui.plan.view.selection import Selection
+from crewdesk.ui.plan.view.state import PlanState
 
-SIDE = 104
+SIDE = 92
 
 
-class _Edge(QWidget):
+class Edge(QWidget):
     def __init__(self, canvas: LiveCanvas) -> None:
         super().__init__()
         self._canvas, self._state = canvas, canvas.state
         canvas.moved.connect(self.update)
 
 
-class TimeHeader(_Edge):
+class TimeHeader(Edge):
     def __init__(self, canvas: LiveCanvas) -> None:
         super().__init__(canvas)
         self.setFixedHeight(HEADER)
-        self.setToolTip("Click the time zone to change it. Times in words are local to the flight.")
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.position().x() < SIDE:
-            self._state.next_clock()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         inks, state, area = current_look().inks, self._state, QRectF(self.rect())
         with QPainter(self) as painter:
             painter.fillRect(area, inks.paper)
             painter.fillRect(area.adjusted(0, HEADER - 1, 0, 0), inks.day_line)
-            if state.board is None:
-                return
-            shown, whole = len(state.rows.numbers), len(state.board.evaluation.pairings)
-            number = count(whole, "pairing") if shown == whole else f"{shown:,} of {whole:,}"
-            shapes = Shapes(painter, inks)
-            shapes.text(8, 15, number, inks.text, 11, bold=True)
-            shapes.text(8, 29, state.clock.title, current_look().accent, 10)
-            painter.translate(SIDE, 0)
-            paint_time_header(painter, inks, self._canvas.view.scale, state.clock, area)
+            if state.board:
+                scale, dated = self._canvas.view.scale, not state.board.lookups.repeats
+                paint_time_header(painter, inks, scale, state.clock, area, dated=dated)
 
 
-class RowHeader(_Edge):
+class RowHeader(Edge):
+    """Of pairings that share a row, it names the one whose own name has gone off to the left."""
+
     def __init__(self, canvas: LiveCanvas) -> None:
         super().__init__(canvas)
         self.setFixedWidth(SIDE)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, view, board = current_look(), self._canvas.view, self._state.board
+        height, signs = view.row_height, offers(self._state.placements)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), look.inks.paper)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            shapes = Shapes(painter, look.inks, view.density)
             for row in view.visible_rows() if board else ():
                 painter.save()
                 painter.translate(0, view.top(row))
-                painter.fillRect(0, 0, SIDE, ROW, look.inks.paper)
-                painter.fillRect(0, ROW - 1, SIDE, 1, look.inks.grid)
-                if board and (number := view.rows.number(row)):
-                    self._pairing(Shapes(painter, look.inks), look, board, number)
+                painter.fillRect(0, 0, SIDE, height, look.inks.paper)
+                painter.fillRect(0, height - 1, SIDE, 1, look.inks.grid)
+                if board and (number := self._named_in(board, row)):
+                    self._pairing(shapes, look, board, number, signs.get(number, ""))
+                elif board and (numbers := view.rows.pairings(board, row)):
+                    _faint(
+                        shapes, view.density.middle + 3.5, board.pairing(numbers[0]).pairing.base
+                    )
                 else:
-                    painter.fillRect(0, 0, SIDE, ROW, see_through(look.bad, 0.14))
-                    shapes, flights = Shapes(painter, look.inks), len(view.rows.lanes[row])
-                    shapes.text(8, 17, "Uncovered", look.bad, 12, bold=True)
-                    shapes.text(8, 32, count(flights, "flight"), look.inks.text, 10)
+                    painter.fillRect(0, 0, SIDE, height, see_through(look.bad, 0.14))
+                    shapes.text(6, view.density.middle + 3.5, "Uncovered", look.bad, 10, bold=True)
+                    _faint(shapes, view.density.caption, count(len(view.rows.lanes[row]), "flight"))
                 painter.restore()
             painter.fillRect(SIDE - 1, 0, 1, self.height(), look.inks.day_line)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._canvas.setFocus()
-        self._state.select(self._canvas.pairing_at(event.position().y()), reveal=True)
+        board, row = self._state.board, self._canvas.view.row_at(event.position().y())
+        number = self._named_in(board, row) if board and row is not None else None
+        self._state.select(
+            Selection.of_pairing(board, number) if board and number else None, reveal=True
+        )
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._canvas.fit_selection()
@@ -94,48 +98,57 @@ class RowHeader(_Edge):
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._canvas.wheelEvent(event)
 
-    def _pairing(self, shapes: Shapes, look: Look, board: Board, number: int) -> None:
-        painter, inks, judged = shapes.painter, look.inks, board.pairing(number)
+    def _named_in(self, board: Board, row: int) -> int | None:
+        view = self._canvas.view
+        for number in view.rows.pairings(board, row):
+            left, right = view.ends(board, number)
+            if not view.rows.shared or (left < tag_width(board, number, "+") + 3 and right > 0):
+                return number
+        return None
+
+    def _pairing(self, shapes: Shapes, look: Look, board: Board, number: int, offer: str) -> None:
+        painter, density, judged = shapes.painter, shapes.density, board.pairing(number)
         if self._state.selection and self._state.selection.pairing == number:
-            painter.fillRect(0, 0, SIDE, ROW, see_through(look.accent, 0.16))
-            painter.fillRect(0, 0, 3, ROW, look.accent)
-        shapes.text(8, 17, str(number), inks.text, 12, bold=True)
-        after = 13 + text_width(str(number), 12, bold=True)
-        _elided(shapes, QPointF(after, 17), judged.pairing.base, SIDE - 20 - after)
-        _elided(shapes, QPointF(8, 32), judged.pairing.crew or amount(judged.bill.total), 48)
-        if board.is_locked(judged):
-            _padlock(painter, look, QPointF(SIDE - 12, 29))
-        ways = [each for each in self._state.placements or () if each.target == number]
-        if ways:
-            word, ink = "△ fits", inks.faint_text
-            if legal := [each for each in ways if each.outcome.legal]:
-                word, ink = "⇄ swap" if all(each.swap for each in legal) else "✓ legal", look.good
-            shapes.text(SIDE - 6 - text_width(word, 10), 32, word, ink, 10)
-        if judged.violations:
-            painter.translate(0, 13 - BAR_TOP)
-            shapes.broken(SIDE - 12)
+            painter.fillRect(0, 0, SIDE, density.row, see_through(look.accent, 0.16))
+            painter.fillRect(0, 0, 3, density.row, look.accent)
+        paint_tag(shapes, look, board, number, offer, 6, density.middle)
+        _faint(
+            shapes,
+            density.caption,
+            judged.pairing.crew or f"#{number} · {amount(judged.bill.total)}",
+        )
 
 
-def _elided(shapes: Shapes, start: QPointF, text: str, room: float) -> None:
-    shapes.painter.setFont(font(10))
-    fitted = shapes.painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(room))
-    shapes.text(start.x(), start.y(), fitted, shapes.inks.faint_text, 10)
-
-
-def _padlock(painter: QPainter, look: Look, centre: QPointF) -> None:
-    painter.setPen(pen(look.inks.text, 1.4))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRoundedRect(QRectF(centre.x() - 2.8, centre.y() - 6.5, 5.6, 9), 2.8, 2.8)
-    painter.fillRect(QRectF(centre.x() - 4.5, centre.y() - 1.5, 9, 7), look.inks.text)
+def _faint(shapes: Shapes, baseline: float, text: str) -> None:
+    """A compact row has no second line, and gives 0 for it."""
+    if baseline:
+        shapes.painter.setFont(font(9))
+        fitted = shapes.painter.fontMetrics().elidedText(
+            text, Qt.TextElideMode.ElideRight, SIDE - 9
+        )
+        shapes.text(6, baseline, fitted, shapes.inks.faint_text, 9)
 
 
 class LegendStrip(QWidget):
+    def __init__(self, state: PlanState) -> None:
+        super().__init__()
+        self._state = state
+        state.board_changed.connect(self._fit)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.setFixedHeight(round(Legend(ON_LIGHT, ROW, self.width() - 16).height) + 7)
+        self._fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         inks = current_look().inks
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), inks.paper)
             painter.fillRect(0, 0, self.width(), 1, inks.day_line)
-            Legend(inks, ROW, self.width() - 16).paint(painter, QPointF(8, 4))
+            self._legend().paint(painter, QPointF(8, 4))
+
+    def _legend(self) -> Legend:
+        absent = self._state.board.lookups.absent_marks if self._state.board else ()
+        return Legend(current_look().inks, ROOMY.row, self.width() - 16, absent)
+
+    def _fit(self) -> None:
+        self.setFixedHeight(round(self._legend().height) + 7)
+        self.update()

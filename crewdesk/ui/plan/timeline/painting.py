@@ -7,33 +7,42 @@ from PySide6.QtGui import QColor, QPainter
 
 from crewdesk.drawing import RowPainter, paint_days
 from crewdesk.drawing.inks import see_through
-from crewdesk.drawing.shapes import MIDDLE, ROW, Shapes, font, pen, text_width
+from crewdesk.drawing.labels import Labelling
+from crewdesk.drawing.pens import font, pen, text_width
+from crewdesk.drawing.shapes import Shapes
 from crewdesk.model.evaluation.evaluator import JudgedPairing
-from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.words import day_and_time
+from crewdesk.ui.plan.timeline.pictures import Manner, Pictures
+from crewdesk.ui.plan.timeline.tags import offers, paint_tag, tag_width
 from crewdesk.ui.plan.timeline.viewport import Viewport
-from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.look import Look
+from crewdesk.ui.plan.view.packing import TAG
 from crewdesk.ui.plan.view.state import PlanState
+
+_OVERHANG = 60  # pixels past a pairing's end that its lateness may reach
 
 
 class TimelinePainter:
     def __init__(
-        self, painter: QPainter, look: Look, view: Viewport, state: PlanState, board: Board
+        self, painter: QPainter, look: Look, view: Viewport, state: PlanState, pictures: Pictures
     ) -> None:
+        assert state.board
         self._painter, self._look, self._view = painter, look, view
-        self._state, self._board = state, board
-        self._shapes = Shapes(painter, look.inks)
-        self._rows = RowPainter(painter, look.inks, view.scale, ROW)
-        self._selected = state.selection.flights(board) if state.selection else []
-        self._hurried = False
-        self._takers = {
-            each.target: each.outcome.legal for each in state.placements or () if not each.swap
-        }
+        self._state, self._board, self._pictures = state, state.board, pictures
+        self._shapes = Shapes(painter, look.inks, view.density)
+        style = state.style
+        labelling = Labelling(None if style.local_times else state.clock, style.airports_first)
+        self._marks = RowPainter(
+            painter, look.inks, view.scale, view.row_height, view.density, labelling
+        )
+        self._selected = state.selection.flights(self._board) if state.selection else []
+        self._offers = offers(state.placements)
+        zoom, ratio = round(view.scale.per_minute, 7), painter.device().devicePixelRatio()
+        is_warm = self._board.lookups.is_warm
+        pictures.begin_frame(Manner(look.inks, view.density, labelling, zoom, ratio, is_warm))
 
-    def paint(self, *, hurried: bool) -> None:
-        """In a hurry, it shades only the rows whose connections are already simulated."""
-        self._hurried = hurried
+    def paint(self) -> None:
         view, width = self._view, self._view.scale.right
         self._paint_rows(view.scrolling_rows(), QRectF(0, 0, width, view.height))
         if view.rows.pinned:
@@ -50,66 +59,80 @@ class TimelinePainter:
     def _paint_rows(self, rows: range, area: QRectF) -> None:
         painter, view, inks = self._painter, self._view, self._look.inks
         painter.fillRect(area, inks.paper)
+        if (again := self._board.lookups.next_week) and again < view.scale.end:
+            beyond = area.adjusted(max(0, view.scale.x(again)), 0, 0, 0)
+            painter.fillRect(beyond, see_through(inks.duty, 0.12))
         paint_days(painter, inks, view.scale, self._state.clock, area)
         for row in rows:
-            top, number = view.top(row), view.rows.number(row)
-            band = QRectF(0, top, area.width(), ROW)
-            painter.fillRect(band.adjusted(0, ROW - 1, 0, 0), inks.grid)
-            if number is None:
+            top, numbers = view.top(row), view.rows.pairings(self._board, row)
+            band = QRectF(0, top, area.width(), view.row_height)
+            painter.fillRect(band.adjusted(0, view.row_height - 1, 0, 0), inks.grid)
+            if numbers:
+                self._line(numbers, top)
+            else:
                 painter.fillRect(band, see_through(inks.broken, 0.07))
                 self._lane(view.rows.lanes[row], top)
-            else:
-                self._pairing(number, band)
 
     def _lane(self, flights: tuple[Flight, ...], top: float) -> None:
         scale, selection = self._view.scale, self._state.selection
         shown = [f for f in flights if f.arrives > scale.start and f.departs < scale.end]
         for flight in shown:
-            self._rows.uncovered(flight, top)
+            self._marks.uncovered(flight, top)
             if selection and selection.pairing is None and selection.flight == flight.id:
                 self._ring(flight, flight, top, self._look.accent)
         if not shown:
-            later = [flight for flight in flights if flight.departs >= scale.end]
-            nearest = later[0] if later else flights[-1]
-            self._signpost(nearest.departs, nearest.arrives, top)
+            self._signpost([(flight.departs, flight.arrives) for flight in flights], top)
 
-    def _pairing(self, number: int, band: QRectF) -> None:
-        board, state, top = self._board, self._state, band.top()
+    def _line(self, numbers: list[int], top: int) -> None:
+        view, board, free_from, shown = self._view, self._board, -1e9, False
+        for number in numbers:
+            left, right = view.ends(board, number)
+            if right + _OVERHANG > 0 and left - TAG < view.scale.right:
+                shown = True
+                self._pairing(number, top)
+                offer = self._offers.get(number, "")
+                x = left - tag_width(board, number, offer) - 3
+                if view.rows.shared and x >= max(0, free_from):
+                    y = top + view.density.middle
+                    paint_tag(self._shapes, self._look, board, number, offer, x, y)
+            free_from = right
+        if not shown:
+            self._signpost(list(map(board.span, numbers)), top)
+
+    def _pairing(self, number: int, top: int) -> None:
+        board, state, view = self._board, self._state, self._view
         judged, chosen = board.pairing(number), state.selection
-        if chosen and chosen.pairing == number:
-            self._painter.fillRect(band, see_through(self._look.accent, 0.1))
-        if not judged.timed.duties:
-            self._shapes.text(8, top + MIDDLE + 4, judged.violations[0].message, self._look.bad, 11)
+        is_chosen = chosen and chosen.pairing == number
+        if is_chosen:
+            self._painter.fillRect(
+                view.band(board, number, top), see_through(self._look.accent, 0.14)
+            )
+        if not judged.timed.duties and not board.gone(judged):
+            baseline = top + view.density.middle + 4
+            self._shapes.text(8, baseline, judged.violations[0].message, self._look.bad, 11)
             return
-        start, end = judged.timed.duties[0].reports, judged.timed.duties[-1].released
-        if not self._signpost(start, end, top) or judged.timed.crew:
-            put_off = self._hurried and not board.backdrop.has_simulated(judged)
-            simulated = () if put_off else board.backdrop.connections(judged)
-            self._rows.pairing(judged, top, board.positionings(judged), simulated)
-            self._requests(judged, top)
+        self._pictures.paint(self._painter, board, number, view.scale, top)
+        self._requests(judged, top)
         if state.filter.search:
             for leg in state.filter.legs(board, number):
                 self._underline(leg.flight, top)
-        if self._selected and chosen and chosen.pairing == number:
+        if self._selected and is_chosen:
             for duty in judged.timed.duties:  # one ring would strike through the rests' labels
                 if inside := [leg.flight for leg in duty.legs if leg.flight in self._selected]:
                     self._ring(inside[0], inside[-1], top, self._look.accent)
-        elif self._selected and number in self._takers:
-            colour = self._look.good if self._takers[number] else self._look.inks.duty
-            self._ring(self._selected[0], self._selected[-1], top, colour, slot=True)
+        elif self._selected and self._offers.get(number) == "+":
+            self._ring(self._selected[0], self._selected[-1], top, self._look.good, slot=True)
 
-    def _signpost(self, start: int, end: int, top: float) -> bool:
-        """Points to a row's flights where all of them are out of view, and says if they are."""
+    def _signpost(self, spans: list[tuple[int, int]], top: float) -> None:
+        """Points to a row's flights, all of which are out of view."""
         scale, clock = self._view.scale, self._state.clock
-        if start >= scale.end:
-            words = f"{day_and_time(clock.local(start))}  ›"
+        if later := [start for start, _ in spans if start >= scale.start]:
+            words = f"{day_and_time(clock.local(later[0]))}  ›"
             left = scale.right - text_width(words, 10) - 8
-        elif end <= scale.start:
-            words, left = f"‹  until {day_and_time(clock.local(end))}", 8
         else:
-            return False
-        self._shapes.text(left, top + MIDDLE + 4, words, self._look.inks.faint_text, 10)
-        return True
+            words, left = f"‹  until {day_and_time(clock.local(spans[-1][1]))}", 8
+        baseline = top + self._view.density.middle + 4
+        self._shapes.text(left, baseline, words, self._look.inks.faint_text, 10)
 
     def _requests(self, judged: JudgedPairing, top: float) -> None:
         requests = self._board.requests
@@ -122,15 +145,15 @@ class TimelinePainter:
                 (requests.forbidden, "≠", self._look.bad),
             ):
                 if (before.id, after.id) in wanted:
-                    badge = QRectF(middle - 6, top + MIDDLE - 6, 12, 12)
+                    badge = QRectF(middle - 6, top + self._view.density.middle - 6, 12, 12)
                     self._painter.fillRect(badge, colour)
                     self._painter.setFont(font(11, bold=True))
                     self._painter.setPen(self._look.inks.paper)
                     self._painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, sign)
 
     def _underline(self, flight: Flight, top: float) -> None:
-        box = self._view.box(flight, flight, top)
-        self._painter.fillRect(QRectF(box.left(), top + ROW - 3, box.width(), 3), self._look.accent)
+        box, bottom = self._view.box(flight, flight, top), top + self._view.row_height
+        self._painter.fillRect(QRectF(box.left(), bottom - 3, box.width(), 3), self._look.accent)
 
     def _ring(
         self, first: Flight, last: Flight, top: float, colour: QColor, *, slot: bool = False
@@ -140,7 +163,7 @@ class TimelinePainter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(pen(colour, 1.3, (3, 2)) if slot else pen(colour, 2))
         painter.setBrush(see_through(colour, 0.12 if slot else 0))
-        grow = 0 if slot else 2.5
+        grow = 0 if slot else min(2.5, self._view.density.bar_top / 2)
         box = self._view.box(first, last, top).adjusted(-grow, -grow, grow, grow)
         painter.drawRoundedRect(box, 4, 4)
         painter.restore()

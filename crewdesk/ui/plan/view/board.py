@@ -1,83 +1,81 @@
 """The plan on show, with what the page looks up about it."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
-from crewdesk.delays.simulation.monte_carlo import Connection, connections
-from crewdesk.model.evaluation.evaluator import Evaluation, Evaluator, JudgedPairing, Uncovered
+from crewdesk.delays.simulation.crews_alone import Connection
+from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing, Uncovered
 from crewdesk.model.evaluation.missed_requests import locked_numbers
-from crewdesk.model.pairing import Pairing
-from crewdesk.model.schedule.airport_clock import Clock
-from crewdesk.model.settings.practice import Requests
+from crewdesk.model.schedule.flights import DAY, Flight, instant
+from crewdesk.model.settings.requests import Requests
+from crewdesk.model.words import day_name
 from crewdesk.planning.placements import Adviser
-from crewdesk.planning.positioning import Positioner, Positioning
+from crewdesk.planning.positioning import Positioning
 from crewdesk.tables.explanations import with_numbers
-
-
-class Backdrop(Evaluator):
-    """What stays the same from edit to edit. It starts out knowing the plan's own pairings."""
-
-    def __init__(self, evaluation: Evaluation) -> None:
-        super().__init__(evaluation.schedule, evaluation.settings)
-        # By identity, which is much quicker than hashing a month's legs. Each holds on to its
-        # pairing, so no id here is ever used again for another.
-        self._known = {id(judged.pairing): judged for judged in evaluation.pairings}
-        self._connections: dict[Pairing, tuple[Connection, ...]] = {}
-        self.positioner = Positioner(self.schedule, self.settings)
-        self.has_overruns = any(flight.overrun for flight in self.schedule.flights)
-
-    def judge(self, pairing: Pairing) -> JudgedPairing:
-        return self._known.get(id(pairing)) or super().judge(pairing)
-
-    def suits(self, evaluation: Evaluation) -> bool:
-        return evaluation.schedule is self.schedule and evaluation.settings == self.settings
-
-    @cached_property
-    def span(self) -> tuple[int, int]:
-        """From the first report to the last release that any plan could have."""
-        flights, rules = self.schedule.flights, self.settings.rules
-        start = min((flight.departs for flight in flights), default=0)
-        end = max((flight.arrives for flight in flights), default=0)
-        return start - rules.briefing, end + rules.debriefing
-
-    @cached_property
-    def clocks(self) -> tuple[Clock, ...]:
-        """Each base's, and UTC."""
-        local = dict.fromkeys(Clock.at(self.schedule, base) for base in self.settings.bases)
-        return (*local, *[Clock.utc()] * (not self.schedule.on_one_clock))
-
-    @cached_property
-    def search_texts(self) -> dict[str, str]:
-        return {
-            f.id: f"{f.id} {f.number} {f.origin}-{f.destination} {f.tail} {f.fleet}".casefold()
-            for f in self.schedule.flights
-        }
-
-    def has_simulated(self, judged: JudgedPairing) -> bool:
-        return not self.has_overruns or judged.pairing in self._connections
-
-    def connections(self, judged: JudgedPairing) -> tuple[Connection, ...]:
-        """Simulated when first asked for, so that a month opens without simulating it all."""
-        if not self.has_overruns:
-            return ()
-        found = self._connections.get(judged.pairing)
-        if found is None:
-            found = self._connections[judged.pairing] = connections(judged, self.schedule)
-        return found
+from crewdesk.ui.plan.view.lookups import Lookups
 
 
 class Board:
-    """The requests are the project's own, which may be newer than the plan's."""
+    """The requests are the project's own, which may be newer than the plan's.
 
-    def __init__(self, evaluation: Evaluation, requests: Requests, before: "Board | None") -> None:
+    `former` has the flights that the plan was made for, of which some may since have gone.
+    """
+
+    def __init__(
+        self,
+        evaluation: Evaluation,
+        requests: Requests,
+        before: "Board | None" = None,
+        former: Mapping[str, Flight] | None = None,
+    ) -> None:
         self.evaluation = evaluation
         self.requests = requests
         self.lock_numbers = locked_numbers(evaluation.plan, requests.locked)
         self._locked = {id(self.pairing(number).pairing) for number in self.lock_numbers if number}
-        kept = before.backdrop if before and before.backdrop.suits(evaluation) else None
-        self.backdrop: Backdrop = kept or Backdrop(evaluation)
+        kept = before if before and before.lookups.suits(evaluation) else None
+        self.lookups: Lookups = kept.lookups if kept else Lookups(evaluation)
+        self._former: Mapping[str, Flight] = kept._former if kept else former or {}
+        self._spans: dict[int, tuple[int, int]] = {}
 
     def pairing(self, number: int) -> JudgedPairing:
         return self.evaluation.pairings[number - 1]
+
+    def name(self, number: int) -> str:
+        return self.evaluation.plan.pairings[number - 1].name or f"Pairing {number}"
+
+    def title(self, number: int) -> str:
+        """With its date, since a name may be flown on several."""
+        duties = self.pairing(number).timed.duties
+        if not duties:
+            return self.name(number)
+        day = duties[0].first.departure
+        return f"{self.name(number)}, {f'{day:%A}' if self.lookups.repeats else day_name(day)}"
+
+    def span(self, number: int) -> tuple[int, int]:
+        """All the time that its marks take up. An imported pairing may be in any order."""
+        if number not in self._spans:
+            judged = self.pairing(number)
+            timed = judged.timed
+            if timed.duties and not judged.violations:
+                times = [timed.duties[0].reports, timed.duties[-1].released]
+            else:
+                flights = [*(leg.flight for leg in timed.legs), *self.gone(judged)]
+                times = [when for flight in flights for when in (flight.departs, flight.arrives)]
+                times += [when for duty in timed.duties for when in (duty.reports, duty.released)]
+            if timed.crew and times:
+                times.append(max(instant(timed.crew.released), min(times) - 2 * DAY))
+            self._spans[number] = (min(times), max(times)) if times else self.lookups.period
+        return self._spans[number]
+
+    def gone(self, judged: JudgedPairing) -> list[Flight]:
+        """Its flights that have been cancelled or deleted, where their times are known."""
+        if not judged.violations:
+            return []
+        schedule = self.evaluation.schedule
+        own = (schedule.source or schedule).any_by_id
+        lost = (leg for leg in judged.pairing.legs if leg.id not in schedule.any_by_id)
+        found = ((own.get(leg.id) or self._former.get(leg.id), leg.week) for leg in lost)
+        return [flight.weeks_later(week) for flight, week in found if flight]
 
     def spelled_out(self, message: str) -> str:
         return with_numbers(message, self.evaluation.schedule)
@@ -86,19 +84,23 @@ class Board:
         return id(judged.pairing) in self._locked
 
     def positionings(self, judged: JudgedPairing) -> tuple[Positioning, ...]:
-        return self.backdrop.positioner.of(judged.timed)
+        return self.lookups.positioner.of(judged.timed)
 
     def connection(self, judged: JudgedPairing, flight: str) -> Connection | None:
-        found = self.backdrop.connections(judged)
+        found = self.lookups.connections(judged)
         return next((each for each in found if each.flight.id == flight), None)
 
-    def operator(self, flight: str) -> int | None:
-        """The number of the pairing that operates this flight."""
+    def holder(self, flight: str) -> int | None:
+        """The number of the pairing that operates this flight, or else of one that is on it."""
+        passenger = None
         for number, pairing in enumerate(self.evaluation.plan.pairings, 1):
             for duty in pairing.duties:
-                if any(leg.id == flight and not leg.deadhead for leg in duty):
-                    return number
-        return None
+                for leg in duty:
+                    if leg.id == flight and not leg.deadhead:
+                        return number
+                    if leg.id == flight:
+                        passenger = passenger or number
+        return passenger
 
     @cached_property
     def uncovered(self) -> dict[str, Uncovered]:
@@ -107,4 +109,4 @@ class Board:
 
     @cached_property
     def adviser(self) -> Adviser:
-        return Adviser(self.evaluation, frozenset(self.requests.locked))
+        return Adviser(self.evaluation, frozenset(self.requests.locked), self.lookups.judge)

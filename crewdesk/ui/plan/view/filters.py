@@ -1,11 +1,12 @@
 """Which pairings and flights are on show."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 from crewdesk.model.evaluation.evaluator import JudgedPairing
-from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
+from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State, TimedLeg
 from crewdesk.ui.plan.view.board import Board
 
 LegTest = Callable[[Board, JudgedPairing, TimedLeg], bool]
@@ -15,12 +16,20 @@ def is_affected(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
     return leg.affected and not leg.deadhead
 
 
-def breaks_a_rule(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
-    return any(violation.flight == leg.flight.id for violation in pairing.violations)
+def _is_near_a_limit(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
+    return leg.flight.id in board.lookups.near_limits(pairing)
+
+
+def _changes_aircraft(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
+    return leg.state is not State.FIRST and leg.flight.id in board.lookups.aircraft_changes(pairing)
+
+
+def _has_more_pilots(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
+    return not leg.deadhead and board.evaluation.settings.practice.pilots_on(leg.flight) > 2
 
 
 def _is_fragile(board: Board, pairing: JudgedPairing, leg: TimedLeg) -> bool:
-    connection = None if leg.state is State.FIRST else board.connection(pairing, leg.flight.id)
+    connection = board.connection(pairing, leg.flight.id)
     return connection is not None and connection.fragile
 
 
@@ -39,21 +48,21 @@ def _positions(*, cut_off: bool) -> LegTest:
     return test
 
 
-ANY_STATE = "Any state"
+ANY_STATE = "All pairings"
 STATES: dict[str, LegTest] = {
     ANY_STATE: lambda board, pairing, leg: True,
-    "Affected": is_affected,
-    "Extreme delay": _in_state(State.EXTREME),
-    "Free": _in_state(State.FREE),
-    "First in its duty": _in_state(State.FIRST),
-    "Fragile connection": _is_fragile,
     "Broken rule": lambda board, pairing, leg: bool(pairing.violations),
-    "Locked": lambda board, pairing, leg: board.is_locked(pairing),
-    "Ride": lambda board, pairing, leg: leg.deadhead,
-    "Aircraft change": lambda board, pairing, leg: leg.aircraft_change,
+    "Near its limit": _is_near_a_limit,
+    "Deadhead": lambda board, pairing, leg: leg.deadhead,
+    "Aircraft change": _changes_aircraft,
+    "3 or 4 pilots": _has_more_pilots,
+    "Open end": _positions(cut_off=True),
     "Positioning": _positions(cut_off=False),
-    "Cut off": _positions(cut_off=True),
     "Carried in": lambda board, pairing, leg: bool(pairing.pairing.crew),
+    "Locked": lambda board, pairing, leg: board.is_locked(pairing),
+    "Fragile connection": _is_fragile,
+    "Affected": is_affected,
+    **{STATE_TITLES[state]: _in_state(state) for state in (State.EXTREME, State.FREE, State.FIRST)},
 }
 
 
@@ -63,6 +72,10 @@ class Filter:
     base: str = ""
     state: str = ANY_STATE
     only: frozenset[int] | None = None  # pairing numbers: these and no others, whatever the rest
+    only_title: str = ""  # what they have in common
+
+    def without_only(self) -> Self:
+        return replace(self, only=None, only_title="")
 
     @cached_property
     def _words(self) -> list[str]:
@@ -73,18 +86,18 @@ class Filter:
         return self.only is None and (bool(self._words) or self.state != ANY_STATE)
 
     def finds(self, board: Board, flight: str) -> bool:
-        text = board.backdrop.search_texts[flight]
+        text = board.lookups.search_texts[flight]
         return all(word in text for word in self._words)
 
     def legs(self, board: Board, number: int) -> Iterator[TimedLeg]:
-        """A pairing's legs that pass. Its number, as 12 or #12, or its crew finds them all."""
+        """A pairing's legs that pass. Its name, its crew or its number, as #12, finds them all."""
         pairing = board.pairing(number)
         if not self._admits(pairing, number):
             return
         if not self.picks_flights:
             yield from pairing.timed.legs
             return
-        names = str(number), f"#{number}", pairing.pairing.crew.casefold()
+        names = f"#{number}", board.name(number).casefold(), pairing.pairing.crew.casefold()
         named, test = " ".join(self._words) in names, STATES[self.state]
         for leg in pairing.timed.legs:
             if (named or self.finds(board, leg.flight.id)) and test(board, pairing, leg):

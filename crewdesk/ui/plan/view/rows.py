@@ -1,12 +1,11 @@
 """The rows of the timeline: lanes of uncovered flights first, then pairings."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
-from typing import Self
+from functools import cached_property
 
-from crewdesk.drawing.lanes import lanes
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.packing import Lines
 from crewdesk.ui.plan.view.selection import Selection
 
 MOST_PINNED = 2
@@ -15,33 +14,44 @@ MOST_PINNED = 2
 @dataclass(frozen=True)
 class Rows:
     lanes: tuple[tuple[Flight, ...], ...] = ()
-    numbers: tuple[int, ...] = ()  # rising
-
-    @classmethod
-    def of(cls, board: Board, numbers: list[int]) -> Self:
-        return cls(lanes(left.flight for left in board.evaluation.uncovered), tuple(numbers))
+    numbers: tuple[int, ...] = ()  # of the pairings on show, rising
+    lines: Lines = ()
+    shared: bool = False
 
     def __len__(self) -> int:
-        return len(self.lanes) + len(self.numbers)
+        return len(self.lanes) + len(self.lines)
 
     @property
     def pinned(self) -> int:
         """How many rows stay at the top however far the rest is scrolled."""
         return min(MOST_PINNED, len(self.lanes))
 
-    def number(self, row: int) -> int | None:
-        """The pairing in this row, or None in a lane of uncovered flights."""
-        return self.numbers[row - len(self.lanes)] if row >= len(self.lanes) else None
+    def pairings(self, board: Board, row: int) -> list[int]:
+        """In order of time. A lane of uncovered flights has none."""
+        line = self.lines[row - len(self.lanes)] if row >= len(self.lanes) else ()
+        return sorted(line, key=board.span)
 
-    def flights(self, board: Board, row: int) -> list[Flight]:
-        if number := self.number(row):
-            return [leg.flight for leg in board.pairing(number).timed.legs]
-        return list(self.lanes[row])
+    def nearest(self, board: Board, row: int, when: float) -> int | None:
+        def distance(number: int) -> float:
+            start, end = board.span(number)
+            return max(start - when, when - end, 0)
+
+        return min(self.pairings(board, row), key=distance, default=None)
+
+    def flights(self, board: Board, row: int) -> list[tuple[int | None, Flight]]:
+        """Each with its pairing's number."""
+        if row < len(self.lanes):
+            return [(None, flight) for flight in self.lanes[row]]
+        numbers = self.pairings(board, row)
+        return [(n, leg.flight) for n in numbers for leg in board.pairing(n).timed.legs]
 
     def row_of(self, selection: Selection) -> int | None:
         if selection.pairing is None:
             rows = enumerate(self.lanes)
             return next((n for n, lane in rows for f in lane if f.id == selection.flight), None)
-        place = bisect_left(self.numbers, selection.pairing)
-        shown = self.numbers[place : place + 1] == (selection.pairing,)
-        return len(self.lanes) + place if shown else None
+        return self._row_of.get(selection.pairing)
+
+    @cached_property
+    def _row_of(self) -> dict[int, int]:
+        rows = enumerate(self.lines, len(self.lanes))
+        return {number: row for row, line in rows for number in line}

@@ -30,9 +30,10 @@ class Selection:
 
     @classmethod
     def of_flight(cls, board: Board, flight: str) -> "Selection | None":
-        if flight not in board.evaluation.schedule.by_id:
-            return None
-        return cls(None if flight in board.uncovered else board.operator(flight), flight)
+        if flight in board.uncovered:
+            return cls(None, flight)
+        number = board.holder(flight) if flight in board.evaluation.schedule.any_by_id else None
+        return cls(number, flight) if number else None
 
     def flights(self, board: Board) -> list[Flight]:
         if self.pairing is None:

@@ -6,7 +6,7 @@ import math
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from crewdesk.model.schedule.airport_clock import day_name
+from crewdesk.model.words import day_name
 from crewdesk.tables.crew_needs import (
     HOW_COUNTED,
     CrewNeeds,
@@ -16,7 +16,7 @@ from crewdesk.tables.crew_needs import (
 )
 from crewdesk.tables.explanations import explain_crew
 from crewdesk.ui.document import Document
-from crewdesk.ui.plan.panels.views import BoardView
+from crewdesk.ui.plan.panels.views.tables import BoardView
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.theme import MARGIN, colour
@@ -54,7 +54,11 @@ class BasesView(BoardView):
         flying = {each.crew: number for number, each in enumerate(evaluation.plan.pairings, 1)}
         lines = [
             f"{explain_crew(crew)} It "
-            + (f"flies pairing {flying[crew.name]}." if crew.name in flying else "positions home.")
+            + (
+                f"flies {board.name(flying[crew.name])}."
+                if crew.name in flying
+                else "flies nothing more."
+            )
             for crew in evaluation.settings.practice.carried_in
         ]
         self.carried.setText("\n".join(lines))

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QAbstractItemView, QCompleter, QLineEdit, QListWid
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.missed_requests import unmet_requests
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.settings.practice import Connection
+from crewdesk.model.settings.requests import Connection
 from crewdesk.model.words import count
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
-from crewdesk.ui.plan.editing import replanning
-from crewdesk.ui.plan.panels.views import BoardView
+from crewdesk.ui.plan.editing import requests
+from crewdesk.ui.plan.panels.views.tables import BoardView
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.theme import MARGIN
@@ -21,8 +21,8 @@ from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, row
 from crewdesk.ui.widgets.text import label, named
 
 ADVICE = (
-    "Every solve and repair keeps to these. On the timeline, L locks a pairing, and F forbids or "
-    "Q requires the connection into a flight. Or give any two flights by id:"
+    "Every solve and repair keeps to these. Right-click a flight on the timeline to lock its "
+    "pairing, or to forbid or require the connection into it. Or give any two flights by id:"
 )
 
 
@@ -60,18 +60,18 @@ class RequestsView(BoardView):
         )
 
     def fill(self, board: Board) -> None:
-        requests = board.requests
+        asked = board.requests
         self._requests = [
             _Request(name, pair, f"{name.capitalize()}: {pair[0]}, then {pair[1]}")
-            for name, pairs in (("forbidden", requests.forbidden), ("required", requests.required))
+            for name, pairs in (("forbidden", asked.forbidden), ("required", asked.required))
             for pair in pairs
         ]
-        for pairing, number in zip(requests.locked, board.lock_numbers, strict=True):
-            which = f", pairing {number}" if number else ""
+        for pairing, number in zip(asked.locked, board.lock_numbers, strict=True):
+            which = f" {board.title(number) if number else pairing.name}".rstrip()
             flights = ", ".join(leg.id for leg in pairing.legs)
             self._requests.append(_Request("locked", pairing, f"Locked{which}: {flights}"))
         self.list.clear()
-        unmet = set(unmet_requests(board.evaluation.plan, requests))
+        unmet = set(unmet_requests(board.evaluation.plan, asked))
         for setting, value, words in self._requests:
             if (setting, value) in unmet:
                 QListWidgetItem(icon("warning", "warning"), f"{words} (not met here)", self.list)
@@ -80,13 +80,13 @@ class RequestsView(BoardView):
         for field in (self.first, self.second):
             if old := field.completer():
                 old.deleteLater()
-            completer = QCompleter(list(self._document.schedule.by_id), field)
+            completer = QCompleter(list(self._document.schedule.any_by_id), field)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             field.setCompleter(completer)
         self._enable()
 
-    def add(self, wish: replanning.Wish) -> None:
+    def add(self, wish: requests.Wish) -> None:
         connection = self.first.text().strip(), self.second.text().strip()
         try:
             self._check(connection)
@@ -96,7 +96,7 @@ class RequestsView(BoardView):
         self.refusal.say("")
         self.first.clear()
         self.second.clear()
-        replanning.request(self._document, connection, wish)
+        requests.request(self._document, connection, wish)
 
     def withdraw(self) -> None:
         gone = {index.row() for index in self.list.selectedIndexes()}
@@ -112,7 +112,7 @@ class RequestsView(BoardView):
         self.withdraw()
 
     def _check(self, connection: Connection) -> None:
-        flights = self._document.schedule.by_id
+        flights = self._document.schedule.any_by_id
         for id in connection:
             if id not in flights:
                 raise InputError(
@@ -126,7 +126,8 @@ class RequestsView(BoardView):
                 f"{first.id} lands at {first.destination}, but {second.id} leaves from "
                 f"{second.origin}. Choose flights that meet."
             )
-        if second.departs < first.arrives:
+        repeats = self._document.settings.practice.repeat == "weekly"
+        if second.departs < first.arrives and not repeats:
             raise InputError(f"{second.id} leaves before {first.id} lands. Choose a later flight.")
 
     def _enable(self) -> None:

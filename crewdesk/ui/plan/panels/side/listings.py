@@ -1,22 +1,23 @@
 """The lines and columns of the tables beside the timeline."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from crewdesk.model.evaluation.evaluator import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
-from crewdesk.model.schedule.airport_clock import day_and_time
 from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import amount, hours
-from crewdesk.tables.explanations import flight_name, route
-from crewdesk.ui.plan.panels.linked_tables import Field, Listing
+from crewdesk.model.words import amount, day_and_time, hours
+from crewdesk.tables.explanations import route
+from crewdesk.ui.plan.panels.side.linked_tables import Field, Listing
 from crewdesk.ui.plan.view.board import Board
+from crewdesk.ui.plan.view.problems import Problem, place_of, problems
 from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.plan.view.state import PlanState
 
 
 class PairingLine(NamedTuple):
     number: int
+    name: str
     judged: JudgedPairing
     locked: bool
 
@@ -29,6 +30,7 @@ class PairingLine(NamedTuple):
             words = f"{tally.extreme_flights} extreme"
         else:
             words = f"{tally.affected_flights} affected" if tally.affected_flights else "Clear"
+            words = "Open end" if words == "Clear" and tally.open_ends else words
         return f"{words}, locked" if self.locked else words
 
     @property
@@ -54,6 +56,7 @@ class FlightLine(NamedTuple):
     flight: Flight
     number: int | None  # this and the leg are None for an uncovered flight
     leg: TimedLeg | None
+    name: str = ""  # of its pairing
 
     @property
     def state(self) -> str:
@@ -61,14 +64,14 @@ class FlightLine(NamedTuple):
         if leg is None:
             return "✕ Uncovered"
         if leg.deadhead or leg.state is State.FIRST:
-            return "Ride" if leg.deadhead else "First"
+            return "Deadhead" if leg.deadhead else "First"
         if leg.affected:
             return f"{leg.state.capitalize()} {hours(leg.delay)}"
-        return f"Free {hours(leg.buffer)}"
+        return f"Buffer {hours(leg.buffer)}"
 
     @property
     def slack(self) -> float:
-        """Worst first: uncovered, the longest delay, the least buffer, first flights, rides."""
+        """Worst first: uncovered, the longest delay, the least buffer, first flights, deadheads."""
         if self.leg is None:
             return -1e9
         first = self.leg.state is State.FIRST
@@ -82,37 +85,17 @@ class FlightLine(NamedTuple):
         return "" if self.leg.deadhead else tones.get(self.leg.state, "")
 
 
-class Problem(NamedTuple):
-    number: int | None
-    flight: str
-    words: str
-
-
-def problems(board: Board) -> Iterator[Problem]:
-    for each in board.evaluation.violations:
-        if each.rule != "covered":
-            yield Problem(each.pairing, each.flight, board.spelled_out(each.message))
-    for id, left in board.uncovered.items():
-        name = flight_name(left.flight)
-        words = f"No plan can cover {name}. {left.reason}"
-        yield Problem(None, id, words if left.unflyable else f"No crew operates {name}.")
-
-
-def place_of(board: Board, problem: Problem) -> Selection | None:
-    if problem.number is None:
-        return Selection.of_flight(board, problem.flight)
-    selection = Selection(problem.number, problem.flight)
-    return selection if selection.flights(board) else Selection.of_pairing(board, problem.number)
-
-
 def _pairings(board: Board, state: PlanState) -> list[PairingLine]:
     shown = ((number, board.pairing(number)) for number in state.rows.numbers)
-    return [PairingLine(number, judged, board.is_locked(judged)) for number, judged in shown]
+    return [
+        PairingLine(number, board.name(number), judged, board.is_locked(judged))
+        for number, judged in shown
+    ]
 
 
 def _flights(board: Board, state: PlanState) -> list[FlightLine]:
     flown = [
-        FlightLine(leg.flight, number, leg)
+        FlightLine(leg.flight, number, leg, board.name(number))
         for number in state.rows.numbers
         for leg in state.filter.legs(board, number)
     ]
@@ -125,27 +108,30 @@ def _pairing_tone(line: PairingLine) -> str:
     return "bad" if line.harm >= 100 else "warning" if line.harm else ""
 
 
+def _tally_field(
+    title: str, name: str, show: Callable[[float], str] = amount
+) -> Field[PairingLine]:
+    def figure(line: PairingLine) -> float:
+        return float(getattr(line.judged.tally, name))
+
+    return Field(title, lambda line: show(figure(line)), figure, numeric=True)
+
+
 PAIRINGS = Listing[PairingLine](
     "Pairings",
     (
-        Field("No.", lambda p: str(p.number), lambda p: p.number, numeric=True),
-        Field("Base", lambda p: p.judged.pairing.base),
-        Field("State", lambda p: p.state, lambda p: -p.harm, tone=_pairing_tone),
+        Field("Name", lambda p: p.name),
         Field("Reports", lambda p: p.starts[1], lambda p: p.starts[0]),
+        Field("State", lambda p: p.state, lambda p: -p.harm, tone=_pairing_tone),
+        Field("No.", lambda p: str(p.number), lambda p: p.number, numeric=True),
         Field("Cost", lambda p: amount(p.judged.bill.total), lambda p: p.judged.bill.total, True),
-        Field(
-            "Duties", lambda p: str(p.judged.tally.duties), lambda p: p.judged.tally.duties, True
-        ),
+        _tally_field("Duties", "duties"),
+        _tally_field("Block", "block_minutes", hours),
+        _tally_field("Credit", "credit_minutes", hours),
+        Field("Credit by", lambda p: p.judged.credit.term),
         Field("Away", lambda p: hours(p.away), lambda p: p.away, numeric=True),
-        Field(
-            "Flying", lambda p: hours(p.judged.timed.block), lambda p: p.judged.timed.block, True
-        ),
-        Field(
-            "Aircraft changes",
-            lambda p: str(p.judged.tally.aircraft_changes),
-            lambda p: p.judged.tally.aircraft_changes,
-            numeric=True,
-        ),
+        _tally_field("Deadheads", "rides"),
+        _tally_field("Aircraft changes", "aircraft_changes"),
         Field("Route", lambda p: route(p.judged.timed)),
     ),
     _pairings,
@@ -160,7 +146,7 @@ FLIGHTS = Listing[FlightLine](
         Field("Route", lambda f: f"{f.flight.origin}–{f.flight.destination}"),
         Field("State", lambda f: f.state, lambda f: f.slack, tone=lambda f: f.tone),
         Field("Departs", lambda f: day_and_time(f.flight.departure), lambda f: f.flight.departs),
-        Field("Pairing", lambda f: str(f.number or ""), lambda f: f.number or 0, numeric=True),
+        Field("Pairing", lambda f: f.name),
         Field(
             "Expected late",
             lambda f: hours(f.leg.late) if f.leg else "",
@@ -178,7 +164,7 @@ FLIGHTS = Listing[FlightLine](
 PROBLEMS = Listing[Problem](
     "Problems",
     (
-        Field("Pairing", lambda p: str(p.number or ""), lambda p: p.number or 0, numeric=True),
+        Field("Pairing", lambda p: p.name),
         Field("Problem", lambda p: p.words, tone=lambda p: "bad"),
     ),
     lambda board, state: list(problems(board)),

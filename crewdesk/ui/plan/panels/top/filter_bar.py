@@ -2,17 +2,18 @@
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from crewdesk.model.evaluation.evaluator import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import TimedLeg
 from crewdesk.ui.icons import icon
 from crewdesk.ui.plan.editing import stepping
+from crewdesk.ui.plan.editing.asking import waiting
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.filters import ANY_STATE, STATES, Filter
 from crewdesk.ui.plan.view.state import PlanState
-from crewdesk.ui.widgets.layout import row
-from crewdesk.ui.widgets.text import named
+from crewdesk.ui.widgets.layout import STRETCH, button, row
+from crewdesk.ui.widgets.text import em, menu_text, named
 
 TYPING_MS = 150
 
@@ -21,10 +22,10 @@ class FilterBar(QWidget):
     def __init__(self, state: PlanState, timeline: QWidget) -> None:
         super().__init__()
         self._state = state
-        self.search = named(QLineEdit(placeholderText="Flight, airport, tail, #12"), "Find")
+        self.search = named(QLineEdit(placeholderText="Name, flight, airport, tail"), "Find")
         self.search.setClearButtonEnabled(True)
         self.search.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
-        self.search.setMinimumWidth(100)
+        self.search.setMinimumWidth(em(8))
         self.base = named(QComboBox(), "Base")
         self.base.setToolTip("Show one base's pairings")
         self.base.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -32,9 +33,9 @@ class FilterBar(QWidget):
         self.kind.setToolTip("Show pairings with such a flight")
         self.kind.addItems(list(STATES))
         self.kind.setMaxVisibleItems(len(STATES))
-        self.kind.setMinimumWidth(110)
-        self.base.setMinimumWidth(100)
-        self.setMaximumWidth(560)
+        self.search.setMaximumWidth(em(18))
+        self.only = button("", lambda: state.set_filter(state.filter.without_only()), "close")
+        self.only.setToolTip("Only these pairings are shown. Click to show all (Esc)")
         self._typing = QTimer(self, singleShot=True, interval=TYPING_MS)
         self._typing.timeout.connect(self._apply)
         self.search.textChanged.connect(self._typed)
@@ -46,8 +47,12 @@ class FilterBar(QWidget):
         self.search.returnPressed.connect(self._next_match)
         self.base.currentIndexChanged.connect(self._apply)
         self.kind.currentIndexChanged.connect(self._apply)
-        self.setLayout(row((self.search, 1), self.base, self.kind, gap=6))
+        self.setLayout(row(STRETCH, self.only, (self.search, 100), self.base, self.kind, gap=6))
         state.filter_changed.connect(self._refresh)
+
+    def begin_search(self, text: str) -> None:
+        self.search.setFocus()
+        self.search.setText(text)
 
     def _typed(self) -> None:
         self._typing.start()
@@ -55,11 +60,8 @@ class FilterBar(QWidget):
     def _apply(self) -> None:
         self._typing.stop()
         wanted = Filter(self.search.text(), self.base.currentData() or "", self.kind.currentText())
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)  # fragility is simulated
-        try:
+        with waiting():  # fragility is simulated, and limits are read
             self._state.set_filter(wanted)
-        finally:
-            QApplication.restoreOverrideCursor()
 
     def _next_match(self) -> None:
         self._apply()
@@ -90,3 +92,11 @@ class FilterBar(QWidget):
                 self.base.addItem(base, base)
             self.base.setCurrentIndex(max(0, self.base.findData(wanted.base)))
             self.kind.setCurrentText(wanted.state)
+        is_picked = wanted.only is not None
+        title = self.fontMetrics().elidedText(
+            wanted.only_title, Qt.TextElideMode.ElideRight, em(22)
+        )
+        self.only.setText(menu_text(f"{title} ({len(wanted.only or ()):,})"))
+        self.only.setVisible(is_picked)
+        self.kind.setVisible(not is_picked)
+        self.base.setVisible(not is_picked and self.base.count() > 2)

@@ -1,4 +1,4 @@
-"""What can take the timeline's place: positioning and changes, and the base of all such views."""
+"""The views that are tables: open ends or positioning, and changes. And the base of all views."""
 
 from dataclasses import replace
 
@@ -9,12 +9,13 @@ from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.planning.positioning import positioning_table
 from crewdesk.tables.plan_changes import changes
 from crewdesk.tables.table import Table
+from crewdesk.ui.commands import trigger
 from crewdesk.ui.document import Document
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.plan.view.state import PlanState
 from crewdesk.ui.theme import MARGIN
-from crewdesk.ui.widgets.layout import STRETCH, column, row
+from crewdesk.ui.widgets.layout import STRETCH, button, column, row
 from crewdesk.ui.widgets.table_view import TableView
 from crewdesk.ui.widgets.text import label, named
 
@@ -66,7 +67,7 @@ class PositioningView(BoardView):
 
     def fill(self, board: Board) -> None:
         self.table.set_table(positioning_table(board.evaluation))
-        self._layout.setStretch(0, 100 * bool(self.table.table.rows))
+        self._layout.setStretch(0, 100 if self.table.table.rows else 0)
 
 
 class ChangesView(BoardView):
@@ -82,7 +83,8 @@ class ChangesView(BoardView):
         self.table = _PairingTable(state)
         self.setFocusProxy(self.against)
         self.summary = label(role="strong", wrap=True)
-        top = row(label("Since"), self.against, (self.summary, 1))
+        self._notice = button("Change notice…", lambda: trigger("print_changes", self), "print")
+        top = row(label("Since"), self.against, (self.summary, 1), self._notice)
         self._layout = column(top, self.table, STRETCH, margin=MARGIN)
         self.setLayout(self._layout)
 
@@ -90,15 +92,25 @@ class ChangesView(BoardView):
         document, current = self._document, self._document.current
         if current is None:
             return
-        source = document.repaired_from(current)
-        others = sorted(document.scenarios, key=lambda scenario: scenario is not source)
-        choices = [(each.name, each.evaluation) for each in others if each is not current]
+        source, published = document.repaired_from(current), document.project.published_scenario
+        others = sorted(
+            document.scenarios, key=lambda each: (each is not published, each is not source)
+        )
+        choices = [
+            (f"{each.name} (published)" if each is published else each.name, each.evaluation)
+            for each in others
+            if each is not current
+        ]
         if current.plan.origin == "edited" and current.name in self.before_edits:
-            choices.insert(0, ("Before the hand edits", self.before_edits[current.name]))
+            place = 1 if published and published is not current else 0
+            choices.insert(place, ("Before the hand edits", self.before_edits[current.name]))
+        if board.evaluation is not current.evaluation:
+            choices.insert(0, ("Before the schedule changed", current.evaluation))
         self._earlier = [evaluation for _, evaluation in choices]
         self.against.clear()
         self.against.addItems([name for name, _ in choices])
         self.against.setEnabled(bool(choices))
+        self._notice.setVisible(published is not None and published is not current)
         self._compare(0)
 
     def _compare(self, place: int) -> None:
@@ -109,4 +121,4 @@ class ChangesView(BoardView):
         self.summary.setText(" ".join(table.notes))
         self.table.set_table(replace(table, notes=()))
         self.table.setVisible(bool(table.rows))
-        self._layout.setStretch(1, 100 * bool(table.rows))
+        self._layout.setStretch(1, 100 if table.rows else 0)

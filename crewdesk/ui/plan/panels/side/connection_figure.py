@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.drawing import Scale
 from crewdesk.drawing.inks import see_through
-from crewdesk.drawing.shapes import BAR_HEIGHT, BAR_TOP, MIDDLE, Shapes, pen, text_width
+from crewdesk.drawing.pens import ROOMY, pen, text_width
+from crewdesk.drawing.shapes import Shapes
 from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
 from crewdesk.model.words import hours, rounded
 from crewdesk.tables.explanations import explain_leg
@@ -16,6 +17,7 @@ from crewdesk.ui.plan.view.look import Look, current_look
 
 GUTTER, LANE = 60, 39
 SIZE = 10
+BAR_TOP, BAR_HEIGHT, MIDDLE = ROOMY.bar_top, ROOMY.bar_height, ROOMY.middle
 
 
 class ConnectionFigure(QWidget):
@@ -99,9 +101,9 @@ class ConnectionFigure(QWidget):
         shapes.text(left, y + 4, words, colour, 11, bold=True)
         painter.setPen(pen(look.good, 1, (2, 2)))
         painter.setBrush(see_through(look.good, 0.13))
-        painter.drawRect(QRectF(GUTTER, y + 12, 16, 10))
+        painter.drawRect(QRectF(1, y + 12, 16, 10))
         key = f"Legal departures: a sit of {hours(leg.min_sit)} to {hours(self._max_sit)}"
-        shapes.text(GUTTER + 22, y + 21, key, look.inks.faint_text, SIZE)
+        shapes.text(23, y + 21, key, look.inks.faint_text, SIZE)
 
     def _centred(self, shapes: Shapes, left: float, right: float, text: str, ink: QColor) -> None:
         if (width := text_width(text, SIZE)) < right - left - 2:

@@ -1,0 +1,1 @@
+"""Beside the timeline: the lists, and the selection explained."""

@@ -1,0 +1,1 @@
+"""Above the timeline: the scenario, its figures, its alerts and the filters."""

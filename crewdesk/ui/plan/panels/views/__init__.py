@@ -1,0 +1,1 @@
+"""What can take the timeline's place: bases, open ends, requests and changes."""
