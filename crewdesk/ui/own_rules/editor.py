@@ -32,7 +32,7 @@ _SUBJECTS: dict[Subject, str] = {
     "pairing": "Each pairing",
 }
 _SAMPLES: dict[Subject, tuple[str, str]] = {
-    "connection": ('airport == "SEA" and minutes < 1:00', "5 * (1:00 - minutes)"),
+    "connection": ('airport == "SEA" and sit < 1:00', "5 * (1:00 - sit)"),
     "duty": ("report < 06:00 and sectors > 3", "2 * (period - 10:00)"),
     "pairing": ("days == 1", "100 * deadheads"),
 }
@@ -124,8 +124,8 @@ class Editor(QWidget):
 
     def _show_formulas(self, entry: Entry) -> None:
         condition, price = _SAMPLES[entry.on]
-        self.when.box.setPlaceholderText(f"Type a condition, such as: {condition}")
-        self.price.box.setPlaceholderText(f"An amount such as 250, or a formula such as {price}")
+        self.when.suggest(f"Type a condition, such as: {condition}")
+        self.price.suggest(f"An amount such as 250, or a formula such as {price}")
         self.when.show_text(entry.when, entry.on)
         self.price.show_text(entry.price, entry.on)
         self.price.setVisible(entry.is_priced)

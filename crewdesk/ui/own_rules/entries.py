@@ -57,6 +57,14 @@ class Entry:
         """Just added: there is nothing to lose, so it need not hold up a solve."""
         return not (self.in_force or self.when.strip() or self.most_crews.strip())
 
+    @property
+    def is_sound(self) -> bool:
+        try:
+            self.written()
+        except ValueError:
+            return False
+        return True
+
     def written(self) -> Written:
         """Raises ValueError, with what to put right."""
         try:

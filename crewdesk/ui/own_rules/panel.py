@@ -119,7 +119,7 @@ class OwnRulesPanel(QWidget):
                 picture="costs",
                 menu=chosen,
                 hint="Solves with it and without it, and gives the difference in cost and delay.",
-                enabled=lambda: self.entry and self.entry.enabled and not self.entry.problem,
+                enabled=lambda: self.entry and self.entry.enabled and self.entry.is_sound,
             ),
         ]
 
@@ -218,8 +218,12 @@ class OwnRulesPanel(QWidget):
             self.problem.say("Switched off." if entry and not entry.enabled else "")
 
     def _on_typing(self) -> None:
-        self.problem.say("Press Enter, or leave the field, to put this in force.")
+        if self.entry and self.entry.is_sound:
+            self.problem.say("Press Enter, or leave the field, to apply this.")
+        else:
+            self.problem.say("")
         self._try_out()
+        self.commands.refresh()
 
     def _try_out(self) -> None:
         """The count needs only the condition, so it does not wait for a name or a price."""

@@ -20,9 +20,16 @@ LAST_LEG = {
     **{"base_arrival": "06:00", "weekday": '"Sat"', "date": "2027-03-06"},
 }
 LAYOVER = {
-    **{"minutes": "30:10", "is_rest": "true", "airport": '"SEA"', "country": '"US"'},
+    **{
+        "minutes": "30:10",
+        "layover": "30:10",
+        "is_rest": "true",
+        "airport": '"SEA"',
+        "country": '"US"',
+    },
     **{"at_base": "false", "aircraft_change": "false"},
 }
+SIT = {"sit": 50, "minutes": 50, "is_rest": "false", "aircraft_change": "true"}
 FIRST_DUTY = {
     **{"period": "9:20", "flights": 2, "sectors": 1, "deadheads": 1, "block": "7:00"},
     **{"flying": "4:30", "credit": "7:00", "report": "05:30", "release": "11:50"},
@@ -49,7 +56,7 @@ PAIRING = {
 
 
 def test_every_word_has_a_worked_figure():
-    worked = LAST_LEG, LAYOVER, FIRST_DUTY | SECOND_DUTY, PAIRING
+    worked = LAST_LEG, LAYOVER | SIT, FIRST_DUTY | SECOND_DUTY, PAIRING
     for scope, figures in zip(("leg", "connection", "duty", "pairing"), worked, strict=True):
         assert set(figures | BASE) == set(WORDS[scope])
 
@@ -60,6 +67,7 @@ def test_every_word_has_a_worked_figure():
         ("pairing", "last_duty.last_leg.", LAST_LEG, "A"),
         ("connection", "outbound.", LAST_LEG, "D"),
         ("connection", "", LAYOVER, "C"),
+        ("connection", "", SIT, "B"),
         ("duty", "", FIRST_DUTY, "A"),
         ("duty", "previous_duty.", FIRST_DUTY, "C"),
         ("pairing", "first_duty.", FIRST_DUTY, "A"),
@@ -79,7 +87,8 @@ def test_words(on, prefix, figures, at):
         ("connection", "true", "BCD"),
         ("connection", "minutes < 50", ""),
         ("connection", "minutes <= 50", "B"),
-        ("connection", "aircraft_change", "B"),
+        ("connection", "sit > 1:00", "D"),
+        ("connection", "layover < 99:00", "C"),
         ("connection", "inbound.arrival == 11:20 and inbound.base_arrival == 14:20", "C"),
         ("connection", "inbound.deadhead and inbound.fleet != outbound.fleet", "B"),
         ("connection", "country != base_country", "D"),

@@ -41,7 +41,9 @@ _LEG = (
     Word("red_eye", TRUTH, "It is in the air at 03:00, base time"),
 )
 _CONNECTION = (
-    Word("minutes", MINUTES, "The sit, or the rest from release to report"),
+    Word("sit", MINUTES, "Its length, if it is a sit"),
+    Word("layover", MINUTES, "Its length from release to report, if it is a layover"),
+    Word("minutes", MINUTES, "Its length, whether a sit or a layover"),
     Word("is_rest", TRUTH, "It is a layover, not a sit"),
     Word("airport", Kind.AIRPORT, "Where it is", "outbound.origin"),
     Word("country", Kind.COUNTRY, "The country where it is", "outbound.origin_country"),
@@ -145,7 +147,9 @@ FUNCTIONS = {
 }
 # What else planners call them, for the "did you mean" of an unknown word.
 ALSO_CALLED = {
-    "minutes": ("sit", "rest", "layover", "length", "duration", "time", "turn"),
+    "sit": ("turn", "turnaround", "ground_time", "connection"),
+    "layover": ("rest",),
+    "minutes": ("length", "duration", "time"),
     "is_rest": ("is_layover", "overnight"),
     "airport": ("station", "city"),
     "period": ("fdp", "duty", "duty_time", "duty_period", "length", "duration", "hours"),

@@ -51,9 +51,11 @@ def of_connection(asked: int, trip: Trip, duty: DutyState, leg: int) -> float:
     is_rest = leg == duty.first
     if asked == word.IS_REST:
         return 1.0 if is_rest else 0.0
-    if asked == word.MINUTES:
-        return duty.rest if is_rest else trip.legs[leg].departs - trip.legs[leg - 1].arrives
-    return 1.0 if not is_rest and changes_tail(trip.legs[leg - 1], trip.legs[leg]) else 0.0
+    if asked == word.AIRCRAFT_CHANGE:
+        return 1.0 if not is_rest and changes_tail(trip.legs[leg - 1], trip.legs[leg]) else 0.0
+    if asked == (word.SIT if is_rest else word.LAYOVER):
+        return NO_VALUE
+    return duty.rest if is_rest else trip.legs[leg].departs - trip.legs[leg - 1].arrives
 
 
 @portable

@@ -119,6 +119,8 @@ class Builder(QWidget):
         self._formula.rewrite(
             Span(0, len(so_far)), extended(so_far, self.join.currentText(), addition)
         )
+        for entry in (self.value, self.other):
+            entry.clearEditText()
         self._show_values()
 
     def _say(self, text: str, role: str = "small") -> None:

@@ -60,6 +60,10 @@ class Formula(QWidget):
             self.box.moveCursor(QTextCursor.MoveOperation.End)
         self.mark()
 
+    def suggest(self, placeholder: str) -> None:
+        self.box.setPlaceholderText(placeholder)
+        self.box.viewport().update()  # Qt would go on showing the old one
+
     def rewrite(self, span: Span, text: str) -> None:
         self.box.select(span).insertText(text)
         self.box.finish()
