@@ -154,7 +154,7 @@ class Editor(QWidget):
 
 def _read_price(text: str, scope: Scope) -> Understood:
     flat = flat_price(text)
-    return Understood(Constant(flat), ()) if flat else read_price(text, scope)
+    return read_price(text, scope) if flat is None else Understood(Constant(flat), ())
 
 
 def _figure(name: str) -> QLineEdit:

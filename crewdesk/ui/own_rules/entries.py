@@ -90,16 +90,22 @@ class Entry:
         if self.form == "rule":
             return OwnRule.checked(values | {"on": self.on, "price": self._price()})
         if self.form == "share":
-            values["lowest"] = read_share(self.lowest.strip() or "0")
-            values["highest"] = read_share(self.highest.strip() or "100")
+            values["lowest"] = self._share("lowest", self.lowest.strip() or "0")
+            values["highest"] = self._share("highest", self.highest.strip() or "100")
         return PlanLimit.checked(values | {"base": self.base or None})
+
+    def _share(self, name: str, text: str) -> float:
+        """A third from a file is shown rounded, and must not become less than a third."""
+        held: float = getattr(self.in_force, name, 0.0)
+        return held if text == show_share(held) else read_share(text)
 
     def _price(self) -> float | str | None:
         if not self.is_priced:
             return None
         if not self.price.strip():
             raise ValueError("Give its price, or forbid it.")
-        return flat_price(self.price) or self.price.strip()
+        flat = flat_price(self.price)
+        return self.price.strip() if flat is None else flat
 
 
 def flat_price(text: str) -> float | None:

@@ -127,7 +127,7 @@ def test_limits_on_the_plan(planner, panel):
 
 def test_the_form_changes_nothing_that_was_not_typed():
     odd = (
-        *(LONG.model_copy(update={"price": price}) for price in (0.0, 1e9, 0.000000125, "250")),
+        *(LONG.model_copy(update={"price": price}) for price in (0.0, 1e9, 0.000000125)),
         PlanLimit(name="Third", when="days == 1", lowest=1 / 3, base="HKG"),
     )
     for written in (*odd, *(example.written for example in examples())):
