@@ -41,7 +41,10 @@ def start_rule(planner, panel, name):
 
 
 def catch(planner, panel, words):
-    planner.qtbot.waitUntil(lambda: words in panel.catching.found.text())
+    def is_shown():
+        assert words in panel.catching.found.text(), panel.entry
+
+    planner.qtbot.waitUntil(is_shown)
 
 
 def test_a_typed_rule_is_counted_then_applied_and_can_be_undone(planner, panel):
@@ -115,9 +118,8 @@ def test_limits_on_the_plan(planner, panel):
     panel.commands["new_share_limit"].trigger()
     panel.editor.when.setFocus()
     planner.type("block > 5:00")
-    panel.editor.highest.setFocus()
     panel.editor.highest.selectAll()
-    planner.type("50")
+    planner.qtbot.keyClicks(panel.editor.highest, "50\r")
     catch(planner, panel, "“Mine” keeps it: HKG has 1 of 2 pairings (50.0%).")
     assert planner.document.settings.plan_limits == (
         PlanLimit(name="Crews away", most_crews_away=1),
