@@ -55,7 +55,8 @@ def seat_price(flight: Flight, settings: Settings) -> float:
     costs = settings.costs
     if flight.ground:
         way = {flight.origin, flight.destination}
-        return next(each.price for each in settings.practice.transfers if set(each.between) == way)
+        ways = settings.practice.transfers
+        return next((each.price for each in ways if set(each.between) == way), costs.ride)
     return costs.seats.get(flight.carrier, costs.ride) if costs.seats else costs.ride
 
 

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from functools import cache
 
+from crewdesk.model.own_rules.language.names import flight_digits, plain_name
 from crewdesk.model.rules import duties, pairings, rests, sits
 from crewdesk.model.rules.clocks import base_day, time_difference
 from crewdesk.model.rules.flying import fly
@@ -51,8 +52,9 @@ class Rulebook:
             practice.pilots_on(flight),
             flight.rest_facility or practice.rest_facility,
             text_code(flight.tail),
-            text_code(flight.fleet),
-            text_code(flight.label),
+            text_code(plain_name(flight.fleet)),
+            text_code(plain_name(flight.label)),
+            flight_digits(flight.label),
         )
 
     def trip(

@@ -30,6 +30,7 @@ class Sector:
     tail: int
     fleet: int
     number: int
+    digits: int  # of the flight number, or -1
 
 
 @dataclass(slots=True)
