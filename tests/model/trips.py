@@ -1,6 +1,7 @@
 """Pairings written as a planner would say them, on real airports' clocks."""
 
 from datetime import UTC, datetime, timedelta, timezone
+from functools import cache
 
 from crewdesk.model.evaluation.judge import Judge
 from crewdesk.model.pairing import Leg, Pairing
@@ -13,7 +14,7 @@ MONDAY = datetime(2027, 1, 11)  # no clock changes for weeks around
 # Limits that are an airline's and no regulator's, set out of the way.
 ROOMY = {
     "rules.min_sit": 0,
-    "rules.max_sit": 720,
+    "rules.max_sit": 900,
     "rules.max_rest": 20000,
     "rules.max_duties": 10,
     "rules.max_time_away": 40000,
@@ -49,6 +50,22 @@ def dated(id, route, leaves, block, **fields):
 
 def under(rules, base, changes=None):
     return Settings(bases=(base,), rules=preset(rules)).changed(changes or {})
+
+
+@cache
+def _roomy(rules, base):
+    return under(rules, base, {} if rules == "paper" else ROOMY)
+
+
+def shuttle(sectors, *stops):
+    """So many stops, back and forth."""
+    return [(stops or ("MSP", "STL"))[n % 2] for n in range(sectors)]
+
+
+def assert_edge(rule, trip, changes=None):
+    """trip(0) is legal, and trip(1) breaks this rule and no other."""
+    verdicts = trip(0).broken(changes), trip(1).broken(changes)
+    assert verdicts == (set(), {rule}), verdicts
 
 
 class Trip:
@@ -99,8 +116,9 @@ class Trip:
         return self
 
     def judged(self, changes=None, crew=""):
-        roomy = {} if self.rules == "paper" else ROOMY
-        settings = under(self.rules, self.base, roomy | (changes or {}))
+        settings = _roomy(self.rules, self.base)
+        if changes:
+            settings = settings.changed(changes)
         # Any pairing's base must be served, and it may end anywhere.
         last = self.flights[-1]
         spare = dated("SPARE", f"{self.base}-{last.destination}", last.departure, 60)
@@ -109,6 +127,10 @@ class Trip:
 
     def broken(self, changes=None, crew=""):
         return {violation.rule for violation in self.judged(changes, crew).violations}
+
+    def limit(self, changes=None, crew=""):
+        """Of the last duty's FDP."""
+        return self.judged(changes, crew).timed.duties[-1].limit
 
     def reading(self, rule, changes=None, crew=""):
         """The last of that rule's."""

@@ -1,6 +1,7 @@
-"""Every rule, at the last legal value and the first illegal one."""
+"""The rules that need no regulation, each at the last legal value and the first illegal one."""
 
 from datetime import datetime, timedelta
+from pathlib import Path
 
 import pytest
 
@@ -70,11 +71,9 @@ def carried(**changes):
     return {"bases": ["HKG", "TPE"], "practice.carried_in": [crew | changes]}
 
 
-def test_every_rule_has_a_test_here():
-    tests = [name for name in globals() if name.startswith("test_")]
-    assert not [
-        r.__name__ for r in RULES if not any(t.startswith(f"test_{r.__name__}") for t in tests)
-    ]
+def test_every_rule_has_a_test_of_its_name():
+    tests = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_*.py"))
+    assert not [rule.name for rule in RULES if f"def test_{rule.name}" not in tests]
 
 
 def test_base():
@@ -160,7 +159,8 @@ def test_duty_period_read_at_report_time():
 def test_the_report_is_on_the_clock_in_force_then(airport, departure, report, limit):
     leaves = datetime.fromisoformat(departure)
     flights = schedule(Flight("F1", airport, "HKG", leaves, leaves + timedelta(hours=2)))
-    evaluation = evaluate(flights, plan("F1", changes={"rules": preset("far117")}))
+    on_local_time = {"rules": preset("far117"), "rules.regulation": "none"}
+    evaluation = evaluate(flights, plan("F1", changes=on_local_time))
     (duty,) = evaluation.pairings[0].timed.duties
     assert (duty.report_time.isoformat(timespec="minutes"), duty.limit) == (report, limit)
 

@@ -11,7 +11,15 @@ from crewdesk.model.rules.clocks import (
     time_difference,
 )
 from crewdesk.model.rules.limits import CAD371, UNLIMITED
-from crewdesk.model.rules.rule import EXEMPT, Kind, Measured, at_least, at_most, regulation_rule
+from crewdesk.model.rules.rule import (
+    EXEMPT,
+    Kind,
+    Measured,
+    at_least,
+    at_most,
+    is_kept,
+    regulation_rule,
+)
 from crewdesk.model.rules.trip import (
     ACCLIMATISED,
     AUGMENTED,
@@ -38,8 +46,10 @@ def acclimatise(trip: Trip, before: DutyState, duty: DutyState) -> int:
     if before.duties == 0:
         duty.home = duty.origin if difference > OPEN_START_ZONE else duty.home
     elif time_difference(trip, duty.home, duty.origin, before.release) > SAME_ZONE:
+        if before.state == ACCLIMATISED:  # a later, shorter trip from base does not restore it
+            duty.since = before.left_base
         duty.state = UNACCLIMATISED
-    elif duty.origin == duty.home and before.release - before.left_base <= 2 * DAY:
+    elif duty.origin == duty.home and before.release - duty.since <= 2 * DAY:
         duty.state = ACCLIMATISED  # otherwise it takes a recovery period, which is the roster's
     return duty.origin
 
@@ -55,9 +65,12 @@ def use_table(trip: Trip, duty: DutyState, table: int) -> bool:
     if duty.state != ACCLIMATISED:
         row = TABLE_B[int(18 * HOUR <= duty.rest <= 30 * HOUR)]
         duty.limit = row[min(max(duty.sectors, 1), len(row)) - 1]
+    is_far = time_difference(trip, duty.origin, duty.destination, duty.report) >= MANY_ZONES
     if table != AUGMENTED:
-        return table == BASIC
-    if time_difference(trip, duty.origin, duty.destination, duty.report) >= MANY_ZONES:
+        # Tables A and B can be the longer, but not for a duty that two pilots could not fly.
+        needs_relief = is_far and duty.pilots > 2 and not is_kept(_tightest_sector(trip, duty, 4))
+        return table == BASIC and not needs_relief
+    if is_far:
         duty.limit, duty.most_sectors = 13 * HOUR if duty.pilots == 3 else LONGEST_RELIEVED, 2
         return True
     # Two pilots always fly, so the others' time off is shared among all of them.
@@ -103,10 +116,16 @@ def close_duty(trip: Trip, before: DutyState, duty: DutyState) -> None:
     remedy="Give it three or four pilots.",
 )
 def two_pilot_sector(trip: Trip, duty: DutyState) -> Measured:
+    return _tightest_sector(trip, duty, 2)
+
+
+@portable
+def _tightest_sector(trip: Trip, duty: DutyState, most_pilots: int) -> Measured:
+    """Of the sectors with up to so many pilots, the one nearest to the limit for two."""
     nearest = EXEMPT
     for index in range(duty.first, duty.end):
         leg = trip.legs[index]
-        if leg.pilots == 2 and not leg.deadhead:
+        if leg.pilots <= most_pilots and not leg.deadhead:
             leaves, block = local(trip, duty.origin, leg.departs), leg.arrives - leg.departs
             at_night = minutes_within(leaves, leaves + block, WOCL_OPENS, WOCL_CLOSES) > 0
             most = (8 if at_night else 9) * HOUR

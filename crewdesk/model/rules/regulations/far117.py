@@ -27,6 +27,7 @@ THEATRE = 60  # degrees of longitude
 UNACCLIMATED_CUT = 30
 LONGEST_SPLIT_DUTY = 14 * HOUR
 MOST_NIGHTS = 3
+SLEEP = 8 * HOUR  # that a rest must leave room for (117.25(e))
 # Classes 1, 2 and 3, each for three pilots and for four.
 TABLE_C = (
     (1020, 1140, 990, 1080, 900, 930),  # 07:00-12:59
@@ -79,7 +80,7 @@ def use_table(trip: Trip, duty: DutyState, table: int) -> bool:
     if table == SPLIT:
         asleep = _time_in_a_room(trip, duty)
         duty.limit = min(duty.limit + asleep, LONGEST_SPLIT_DUTY)
-        return asleep >= 3 * HOUR
+        return asleep >= 3 * HOUR and duty.pilots == 2
     return table == BASIC
 
 
@@ -106,6 +107,8 @@ def close_duty(trip: Trip, before: DutyState, duty: DutyState) -> None:
     for station in (duty.origin, duty.destination):
         if in_other_theatre(trip, duty.base, station):
             duty.widest = THEATRE + 1
+    if duty.destination != duty.base:
+        duty.rest_owed = max(duty.rest_owed, SLEEP + 2 * trip.limits.hotel_trip)
     if trip.legs[duty.end - 1].deadhead and duty.period > duty.rest_owed:
         row = trip.limits.duty_table[(duty.report + duty.offset) % DAY]
         table_b = row[min(max(duty.sectors, 1), len(row)) - 1]
