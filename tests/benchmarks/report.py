@@ -1,57 +1,60 @@
-"""`crewdesk report` on a large schedule with all four models and every section, start-up included.
+"""Processor time for each tab of the Compare page, each section of the report, and each export.
 
-python -m tests.benchmarks.report SCHEDULE.csv | PROJECT.crewdesk
+python -m tests.benchmarks.report PROJECT.crewdesk
 
-A schedule is solved first. Exits 1 if the PDF takes 20 seconds or more.
+A project with one plan is compared with a copy of it, judged afresh. Exits 1 if a tab, or the
+summary that the print dialog opens at, takes 3 seconds or more.
 """
 
 import argparse
-import os
-import re
-import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
-from crewdesk.files.project.project_file import is_project_file
-from crewdesk.report.saving import KINDS
+from crewdesk.files.project.project_file import load_project
+from crewdesk.report.compose import compose
+from crewdesk.report.fonts import start_without_display
+from crewdesk.report.order import SECTIONS, Order
+from crewdesk.report.saving import save
+from crewdesk.tables.scenario_comparison import differing_flights
+from crewdesk.ui.compare.tabs import TABLES
 
-TARGET = 20  # seconds
+TARGET = 3  # seconds
 
 
-def crewdesk(*arguments):
-    """The finished process, with its seconds by the clock and of processor time."""
-    began, used = time.perf_counter(), sum(os.times()[2:4])
-    command = sys.executable, "-m", "crewdesk", *arguments
-    ran = subprocess.run(command, capture_output=True, text=True, check=False)
-    return ran, time.perf_counter() - began, sum(os.times()[2:4]) - used
+def timed(title, work, *arguments, say=lambda result: ""):
+    began = time.process_time()
+    result = work(*arguments)
+    seconds = time.process_time() - began
+    print(f"{title:42}{seconds:6.1f} s  {say(result)}", flush=True)
+    return seconds
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
-    project, missed = parser.parse_args().file, False
+    project = load_project(parser.parse_args().file)
+    if len(project.scenarios) == 1:
+        project = project.with_scenario(replace(project.scenarios[0]), "Copy")
+    plans = project.scenarios
+    start_without_display()
+    timed(f"Judging {len(plans)} plans", lambda: [plan.evaluation for plan in plans])
+    waits = [timed(f"Compare: {title}", tab, plans, project) for title, tab in TABLES.items()]
+    waits.append(timed("Compare: Flights that differ", differing_flights, plans))
+    order = Order("Benchmark", project, plans[:1])
+    for section, title in SECTIONS.items():
+        alone = replace(order, sections=[section])
+        seconds = timed(
+            f"Laying out: {title}", compose, alone, say=lambda r: f"{len(r.pages):,} p."
+        )
+        if section == "summary":
+            waits.append(seconds)
     with tempfile.TemporaryDirectory() as folder:
-        if not is_project_file(project):
-            schedule, project = project, Path(folder, "solved.crewdesk")
-            ran, *_ = crewdesk(
-                "compare", schedule, "--risk", "--effort", "quick", "--save", project
-            )
-            if ran.returncode:
-                sys.exit(ran.stderr)
-        for suffix, kind in KINDS.items():
-            out = Path(folder, f"out{suffix}")
-            ran, clock, processor = crewdesk("report", project, "-o", out)
-            missed |= suffix == ".pdf" and (ran.returncode != 0 or clock >= TARGET)
-            if ran.returncode:
-                print(f"{kind}: {ran.stderr.strip()}")
-                continue
-            size = f"{out.stat().st_size / 1e6:.1f} MB"
-            if suffix == ".pdf":
-                size += f", {len(re.findall(rb'/MediaBox', out.read_bytes()))} pages"
-            print(f"{kind:15}{clock:6.1f} s ({processor:.1f} s of processor time)  {size}")
-    return missed
+        for name in ("book.pdf", "plan.xlsx", "legs.csv"):
+            timed(f"Writing {name}", save, Path(folder, name), replace(order, sections=["book"]))
+    return max(waits) >= TARGET
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDateEdit,
-    QFormLayout,
+    QGridLayout,
     QLineEdit,
     QMenu,
     QPushButton,
@@ -34,6 +34,7 @@ class ScopeForm(QWidget):
         self._current, scenarios = document.current, document.scenarios
         self.bases, self.menu = QPushButton("All", autoDefault=False), _TickMenu(self)
         self.bases.setMenu(self.menu)
+        self.bases.setStyleSheet("QPushButton { text-align: left; padding-left: 8px }")
         for base in dict.fromkeys(base for each in scenarios for base in bases_of(each.evaluation)):
             tick = self.menu.addAction(menu_text(base))
             tick.setCheckable(True)
@@ -56,15 +57,7 @@ class ScopeForm(QWidget):
                 self.pairings.addItem(f"{how} on the Plan page ({len(numbers):,})")
                 self._from_plan_page.append(numbers)
         self.pairings.addItem(_NAMED)
-        self._form = QFormLayout(self)
-        self._form.setContentsMargins(0, 0, 0, 0)
-        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self._form.addRow("&Bases", self.bases)
-        dates = label("D&ates")
-        dates.setBuddy(self.first)
-        self._form.addRow(dates, row((self.first, 1), label("to"), (self.last, 1)))
-        self._form.addRow("Pa&irings", self.pairings)
-        self._form.addRow("", self.names)
+        self._lay_out()
         if self._current and (its := self._current.plan.pairings):
             self.names.setPlaceholderText(
                 f"Such as {', '.join(filter(None, [its[0].name, str(len(its))]))}"
@@ -75,6 +68,20 @@ class ScopeForm(QWidget):
         ):
             signal.connect(self._follow)
         self._follow()
+
+    def _lay_out(self) -> None:
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setColumnStretch(1, 1)
+        fields = {"&Bases": self.bases, "D&ates": self.first, "Pa&irings": self.pairings}
+        for line, (title, field) in enumerate(fields.items()):
+            caption = label(title)
+            caption.setBuddy(field)
+            grid.addWidget(caption, line, 0)
+        grid.addWidget(self.bases, 0, 1)
+        grid.addLayout(row((self.first, 1), label("to"), (self.last, 1)), 1, 1)
+        grid.addWidget(self.pairings, 2, 1)
+        grid.addWidget(self.names, 3, 1)
 
     def scope(self, scenarios: Sequence[Scenario]) -> Scope:
         first, last = self.first.date(), self.last.date()
@@ -100,7 +107,7 @@ class ScopeForm(QWidget):
 
     def _follow(self) -> None:
         self.bases.setText(menu_text(listing(self._ticked_bases, 3)) or "All")
-        self._form.setRowVisible(self.names, self.pairings.currentText() == _NAMED)
+        self.names.setVisible(self.pairings.currentText() == _NAMED)
         self.changed.emit()
 
 
