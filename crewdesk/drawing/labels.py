@@ -16,7 +16,7 @@ from crewdesk.model.schedule.airport_clock import Clock
 from crewdesk.model.schedule.flights import Flight
 
 LABEL_SIZE, CAPTION_SIZE = 10, 9
-NARROWEST = 0.68  # the share of its width that a label can be squeezed to, and still be read
+NARROWEST = 0.62  # the share of its width that a label can be squeezed to, and still be read
 _NUMBER = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?(\d+)")
 
 
@@ -30,6 +30,7 @@ class Labels:
     def __init__(self, shapes: Shapes, scale: Scale, labelling: Labelling) -> None:
         self._shapes, self._scale, self._labelling = shapes, scale, labelling
         self._baseline = shapes.density.middle + 3.5
+        self._beside_bars: list[QRectF] = []
 
     def on_bar(self, flight: Flight, colour: QColor, free_until: float, *, mark: str = "") -> None:
         """The fullest label that fits. One too long for its bar is narrowed, or else follows it.
@@ -48,12 +49,17 @@ class Labels:
             if (width := text_width(text, size)) <= room - 1:
                 shapes.text((left + right - width) / 2, self._baseline, text, colour, size)
                 return
+        size -= 1
+        width = text_width(text, size)
         if room >= NARROWEST * width:
             share = min(1.0, room / width)
-            shapes.narrowed_text(left + 1, self._baseline, text, colour, size, share)
+            shapes.narrowed_text(
+                (left + right - share * width) / 2, self._baseline, text, colour, size, share
+            )
         elif (beside := min(free_until, scale.right) - right - 2) >= NARROWEST * width:
             share = min(1.0, beside / width)
             clearing = QRectF(right + 0.6, shapes.density.middle - 4.5, share * width + 1, 9)
+            self._beside_bars.append(clearing)
             shapes.painter.fillRect(clearing, shapes.inks.paper)
             shapes.narrowed_text(right + 1, self._baseline, text, shapes.inks.text, size, share)
 
@@ -63,6 +69,9 @@ class Labels:
             if right - left > text_width(words := f"rest {length}", CAPTION_SIZE) + 36:
                 self.caption((left + right) / 2, words, shapes.inks.faint_text, density.middle - 4)
             return
+        left = max(
+            [left, *(box.right() for box in self._beside_bars if box.left() < left < box.right())]
+        )
         for words in (f"{airport} {length}", airport):
             if (width := text_width(words, CAPTION_SIZE) + 6) < right - left:
                 clearing = QRectF((left + right - width) / 2, density.middle - 2, width, 4)

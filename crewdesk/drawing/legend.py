@@ -42,7 +42,7 @@ _ENTRIES: dict[str, Callable[[Shapes], None]] = {
     "Broken rule": lambda s: s.broken(_SAMPLE / 2, ROOMY.middle),
     "Briefing": lambda s: s.briefing(0, _SAMPLE),
     "Sit": lambda s: s.sit(0, _SAMPLE),
-    "Aircraft change": _change,
+    "Aircraft change (hollow if inferred)": _change,
     "Rest": lambda s: s.rest(0, _SAMPLE),
     POSITIONING: lambda s: s.positioning(0, _SAMPLE),
     "Open end": lambda s: s.open_end(0, _SAMPLE, at_start=False),

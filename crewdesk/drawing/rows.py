@@ -14,13 +14,14 @@ from crewdesk.drawing.pens import ROOMY, Density
 from crewdesk.drawing.shapes import STUB, Shapes
 from crewdesk.drawing.time_axis import Scale
 from crewdesk.model.evaluation.evaluator import JudgedPairing
-from crewdesk.model.evaluation.timed_pairing import TimedDuty, TimedLeg, TimedPairing
+from crewdesk.model.evaluation.timed_pairing import Rest, TimedDuty, TimedLeg, TimedPairing
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.words import hours
 from crewdesk.planning.positioning import Positioning
 
 FAINTEST_SHADING = 0.1  # a lower chance would tint nearly every sit
 _OVERHANG = 24  # how far a short bar's label may run on past the last one of a duty
+_CHANGE = 4.5  # from the mark of an aircraft change to the bar that follows it
 
 
 class RowPainter:
@@ -60,7 +61,11 @@ class RowPainter:
             changes = {leg.flight.id for leg in timed.legs if leg.aircraft_change}
         with self._row(top):
             duties = [duty for duty in timed.duties if self._shows(duty)]
-            self._rests(timed)
+            rests = list(self._rests(timed))
+            for left, right, rest in rests:
+                shapes.rest(left, right)
+                if rest is timed.duties[0].rest_before:
+                    shapes.carried_in(max(left, self._scale.left + 6))
             for positioning in positionings:
                 self._positioning(timed, positioning)
             for duty in duties:
@@ -71,6 +76,8 @@ class RowPainter:
                     shapes.shading(*ends, each.chance, fragile=each.fragile)
             for duty in duties:
                 self._flights(duty, changes)
+            for left, right, rest in rests:
+                self._labels.layover(left, right, rest.airport, hours(rest.minutes))
             self._labels.stations(duties)
             faulty = {violation.flight for violation in pairing.violations}
             for leg in timed.legs if faulty else ():
@@ -105,20 +112,14 @@ class RowPainter:
         ends = max(duty.released, *(leg.flight.arrives + leg.late for leg in duty.legs))
         return duty.reports < self._scale.end and ends > self._scale.start
 
-    def _rests(self, pairing: TimedPairing) -> None:
+    def _rests(self, pairing: TimedPairing) -> Iterator[tuple[float, float, Rest]]:
+        """As much of each as is in view."""
         for duty in pairing.duties:
-            if not (rest := duty.rest_before):
-                continue
-            begins = self._x(duty.reports - rest.minutes)
-            left, right = (
-                max(begins, self._scale.left),
-                min(self._x(duty.reports), self._scale.right),
-            )
-            if left < right:
-                self._shapes.rest(left, right)
-                self._labels.layover(left, right, rest.airport, hours(rest.minutes))
-                if pairing.crew and duty is pairing.duties[0]:
-                    self._shapes.carried_in(max(begins, self._scale.left + 6))
+            if rest := duty.rest_before:
+                left = max(self._x(duty.reports - rest.minutes), self._scale.left)
+                right = min(self._x(duty.reports), self._scale.right)
+                if left < right:
+                    yield left, right, rest
 
     def _positioning(self, pairing: TimedPairing, positioning: Positioning) -> None:
         if positioning.outbound:
@@ -139,14 +140,13 @@ class RowPainter:
 
     def _flights(self, duty: TimedDuty, changes: Collection[str]) -> None:
         x = self._x
-        starts = [x(leg.flight.departs) for leg in duty.legs[1:]]
-        for leg, free_until in zip(
-            duty.legs, [*starts, x(duty.last.arrives) + _OVERHANG], strict=True
-        ):
+        free_until = x(duty.last.arrives) + _OVERHANG
+        for leg in reversed(duty.legs):
             self._leg(leg, free_until)
-        for before, leg in pairwise(duty.legs):
+            free_until = x(leg.flight.departs)
             if leg.flight.id in changes:
-                self._shapes.aircraft_change(x((before.flight.arrives + leg.flight.departs) / 2))
+                self._shapes.aircraft_change(free_until - _CHANGE, inferred=not leg.aircraft_change)
+                free_until -= 2 * _CHANGE
         for leg in duty.legs:
             arrival, expected = x(leg.flight.arrives), x(leg.flight.arrives + leg.late)
             if expected - arrival >= 0.5:

@@ -104,11 +104,11 @@ class Shapes:
     def sit(self, left: float, right: float) -> None:
         self.painter.fillRect(QRectF(left, self._middle - 1, right - left, 2), self.inks.duty)
 
-    def aircraft_change(self, x: float) -> None:
-        """A diamond on the sit."""
-        half, y = 4.5 * self._size + 0.5, self._middle
-        self.painter.setPen(pen(self.inks.paper, 0.8))
-        self.painter.setBrush(self.inks.text)
+    def aircraft_change(self, x: float, *, inferred: bool = False) -> None:
+        """A diamond on the sit, which is hollow where the rotations are only inferred."""
+        half, y = 4 * self._size, self._middle
+        self.painter.setPen(pen(self.inks.text, 0.9))
+        self.painter.setBrush(self.inks.paper if inferred else self.inks.text)
         self.painter.drawPolygon(
             polygon((x - half, y), (x, y - half), (x + half, y), (x, y + half))
         )

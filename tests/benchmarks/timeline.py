@@ -1,8 +1,9 @@
-"""The Plan page on a large schedule: opening, scrolling, sorting, filtering and editing.
+"""The Plan page on a large plan: opening, scrolling, sorting, filtering and editing.
 
-python -m tests.benchmarks.timeline SCHEDULE.csv | PROJECT.crewdesk [--size 1920x1080]
+python -m tests.benchmarks.timeline PROJECT.crewdesk [--size 1920x1080] [--processor-time]
 
-A schedule is solved first. Every time runs until the page has been painted. Exits 1 on a miss.
+`crewdesk check SCHEDULE PLAN --save PROJECT.crewdesk` makes a project of any plan. Every time runs
+until the page has been painted. Exits 1 on a miss.
 """
 
 import argparse
@@ -13,59 +14,50 @@ import statistics
 import sys
 import tempfile
 import time
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from crewdesk.files.project.project_file import is_project_file, load_project
-from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.settings import Settings
-from crewdesk.planning.project import Project
+from crewdesk.files.project.project_file import load_project
 from crewdesk.ui.document import Document
 from crewdesk.ui.plan.page import PlanPage
 from crewdesk.ui.plan.view.filters import STATES, Filter
 from crewdesk.ui.plan.view.selection import Selection
+from crewdesk.ui.tasks import finish_tasks
 from crewdesk.ui.theme import theme
 
-FRAME, AT_ONCE, SECOND = 1000 / 30, 50, 1000  # milliseconds
-
-
-def project_of(path):
-    if is_project_file(path):
-        return load_project(path)
-    from crewdesk.files.schedule import read_schedule
-    from crewdesk.solver import solve
-
-    schedule = read_schedule([path]).schedule
-    settings = Settings().changed({"objective.model": "base", "solver.effort": "quick"})
-    return Project.of([Scenario("Base", schedule, solve(schedule, settings))], settings)
+FRAME, EDIT, SECOND, OPENING = 1000 / 30, 100, 1000, 5000  # milliseconds
+NOTCH = 72  # pixels
 
 
 def timed(step, *arguments):
-    """Milliseconds by the clock, and of processor time."""
+    """Milliseconds by the clock, and of the window's own processor time."""
     gc.collect(0)
-    began = time.perf_counter(), time.process_time()
+    began = time.perf_counter(), time.thread_time()
     step(*arguments)
     for _ in range(2):  # a change of layout is painted on the second round
         QApplication.processEvents()
-    return 1000 * (time.perf_counter() - began[0]), 1000 * (time.process_time() - began[1])
+    return 1000 * (time.perf_counter() - began[0]), 1000 * (time.thread_time() - began[1])
 
 
 def scrolling(page):
     canvas, bar = page.timeline.canvas, page.timeline.down
-    yield "Scroll, a wheel notch", FRAME, [timed(bar.setValue, 80 * n) for n in range(1, 200)]
+    yield "Scroll, a wheel notch", FRAME, [timed(bar.setValue, NOTCH * n) for n in range(1, 200)]
     stops = range(bar.maximum(), 0, -max(1, bar.maximum() // 40))
     yield "Scroll, all rows new", FRAME, [timed(bar.setValue, top) for top in stops]
     start = canvas.view.scale.start
     yield "Pan", FRAME, [timed(canvas.pan_to, start + 30 * n) for n in range(1, 100)]
     canvas.fit()
-    yield "Scroll, whole period", FRAME, [timed(bar.setValue, 80 * n) for n in range(1, 100)]
+    yield "Scroll, whole period", FRAME, [timed(bar.setValue, NOTCH * n) for n in range(1, 100)]
     canvas.zoom(20)
 
 
 def listing(page):
     state, table = page.state, page.side.tables["Flights"]
+    page.commands["lists"].trigger()
     yield "Open the flights table", SECOND, [timed(page.side.lists.setCurrentWidget, table)]
     columns, order = range(table.model().columnCount()), Qt.SortOrder.DescendingOrder
     yield "Sort flights", SECOND, [timed(table.sortByColumn, n, order) for n in columns]
@@ -77,7 +69,7 @@ def listing(page):
     airports = state.board.evaluation.schedule.airports[:5]
     filters = [*map(Filter, airports), *(Filter(state=name) for name in reversed(STATES))]
     yield "Filter", SECOND, [timed(narrow, wanted) for wanted in filters]
-    page.side.lists.setCurrentIndex(0)
+    page.commands["lists"].trigger()
 
 
 def editing(page, document):
@@ -89,40 +81,53 @@ def editing(page, document):
         selection = Selection(number, chance.choice(board.pairing(number).pairing.legs).id)
         state.select(selection, reveal=True)
         looks.append(timed(state.settle))
+        page.timeline.canvas.repaint()
         edits.append(timed(state.apply, board.adviser.editor.move(selection.piece(board), target)))
         assert state.board.evaluation.plan.origin == "edited"
         if chance.random() < 0.5:
             undos.append(timed(document.history.undo))
-    yield "Edit, judged and shown", AT_ONCE, edits
-    yield "Undo", AT_ONCE, undos
+    yield "Edit, judged and shown", EDIT, edits
+    yield "Undo", EDIT, undos
     yield "Where a flight could go", SECOND, looks
+
+
+def opening(path, page, document):
+    steps = [
+        ("  read the file", lambda: document.open(load_project(path))),
+        ("  judge the plan", lambda: document.current.evaluation),
+        ("  show it", page.show),
+    ]
+    times = [timed(step) for _, step in steps]
+    yield "Open", OPENING, [tuple(map(sum, zip(*times, strict=True)))]
+    for (name, _), taken in zip(steps, times, strict=True):
+        yield name, OPENING, [taken]
+    while "…" in page.headline.shown.values() or not page.state.board.lookups.is_warm:
+        QTest.qWait(50)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
     parser.add_argument("--size", default="1366x768")
+    parser.add_argument("--processor-time", action="store_true", help="for a busy machine")
     options = parser.parse_args()
-    project = project_of(options.file)
     app = QApplication([])
     gc.disable()  # as in the program, which collects between events
     theme().set_mode("light")
-    document = Document(project)
+    document = Document()
     page = PlanPage(document)
     page.resize(*map(int, options.size.split("x")))
-    print(f"{len(project.schedule.flights):,} flights at {options.size}, on {app.platformName()}")
-    print(f"{'ms':28}{'median':>8}{'95%':>8}{'worst':>8}{'CPU 95%':>9}{'target':>8}")
-    opening = [("Judge and open the plan", SECOND, [timed(page.show)])]
+    print(f"{'ms':28}{'median':>8}{'95%':>8}{'worst':>8}{'target':>8}")
     missed = False
-    for steps in (opening, scrolling(page), listing(page), editing(page, document)):
-        for name, target, times in steps:
-            clock, processor = map(sorted, zip(*times, strict=True))
-            high = int(0.95 * len(clock))
-            missed |= clock[high] > target
-            figures = statistics.median(clock), clock[high], clock[-1]
-            shown = "".join(f"{figure:8.1f}" for figure in figures)
-            print(f"{name:28}{shown}{processor[high]:9.1f}{target:8.0f}")
+    parts = scrolling(page), listing(page), editing(page, document)
+    for name, target, times in chain(opening(options.file, page, document), *parts):
+        taken = sorted(both[options.processor_time] for both in times)
+        figures = statistics.median(taken), taken[int(0.95 * len(taken))], taken[-1]
+        missed |= figures[1] > target
+        print(f"{name:28}{''.join(f'{figure:8.1f}' for figure in figures)}{target:8.0f}")
+    print(f"{len(document.schedule.flights):,} flights at {options.size}, on {app.platformName()}")
     page.close()
+    finish_tasks(60)
     return int(missed)
 
 

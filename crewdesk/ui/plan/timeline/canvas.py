@@ -6,6 +6,7 @@ from PySide6.QtGui import QFocusEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame
 
 from crewdesk.drawing import Scale
+from crewdesk.drawing.shapes import STUB
 from crewdesk.model.schedule.flights import DAY
 from crewdesk.ui.plan.timeline.dragging import TRAY, Drag
 from crewdesk.ui.plan.timeline.painting import TimelinePainter
@@ -71,7 +72,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     @property
     def limits(self) -> tuple[float, float]:
         start, end = self._span
-        margin = max(SHORTEST_VIEW, (end - start) * MARGIN / max(200, self.width() - 2 * MARGIN))
+        zoom = self.state.board.lookups.readable_zoom if self.state.board else 1
+        margin = max(MARGIN / zoom, (end - start) * STUB / max(200, self.width() - 2 * STUB))
         return start - margin, end + margin
 
     @property

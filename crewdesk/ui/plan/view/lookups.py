@@ -1,5 +1,6 @@
 """What the page looks up about a schedule and its settings. It lasts from edit to edit."""
 
+from collections import Counter
 from functools import cached_property
 from itertools import pairwise
 
@@ -16,7 +17,7 @@ from crewdesk.planning.rejudging import Rejudge
 
 UTC = "UTC"
 LABELLED_BAR = 24  # pixels, which a flight number needs
-ZOOMS = 0.06, 0.3  # pixels a minute: the range of the opening zoom
+ZOOMS = 0.1, 0.3  # pixels a minute: the range of the opening zoom
 
 
 class Lookups:
@@ -28,6 +29,8 @@ class Lookups:
         self.repeats = self.settings.practice.repeat == "weekly"
         self.absent_marks = marks_not_in(evaluation)
         self.is_warm = False  # until then, drawing does without what is slow to begin
+        sizes = Counter(pairing.base for pairing in evaluation.plan.pairings)
+        self._bases = tuple(sorted(self.settings.bases, key=lambda base: -sizes[base]))
         self._sample = evaluation.pairings[:1]
         self._connections: dict[Pairing, tuple[Connection, ...]] = {}
         self._clocks: dict[str, Clock] = {}
@@ -67,8 +70,8 @@ class Lookups:
 
     @property
     def clock_names(self) -> tuple[str, ...]:
-        """Each base, and UTC. A schedule on one clock has no choice."""
-        bases = self.settings.bases
+        """Each base, largest first, and UTC. A schedule on one clock has no choice."""
+        bases = self._bases
         return bases[:1] or (UTC,) if self.schedule.on_one_clock else (*bases, UTC)
 
     def clock(self, name: str) -> Clock:

@@ -1,4 +1,4 @@
-"""Pairings that share rows: each base's, packed end to end where they don't overlap."""
+"""Pairings that share rows: each base's, largest first, end to end where they don't overlap."""
 
 import heapq
 from collections import defaultdict
@@ -17,7 +17,7 @@ def packed(board: Board, numbers: Sequence[int]) -> Lines:
     for number in numbers:
         by_base[board.pairing(number).pairing.base].append((*_reach(board, number), number))
     lines: list[list[int]] = []
-    for base in sorted(by_base):
+    for base in sorted(by_base, key=lambda base: (-len(by_base[base]), base)):
         free_from: list[tuple[float, int]] = []
         for start, end, number in sorted(by_base[base]):
             if free_from and free_from[0][0] <= start:

@@ -14,6 +14,7 @@ from crewdesk.model.words import day_and_time
 from crewdesk.ui.theme import colour
 from crewdesk.ui.widgets.text import tooltip
 
+_FIRST = "Rest before", "FDP", "Duty period", "Flying time"
 _SPACE, _GAUGE = 8, 6
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
@@ -82,7 +83,8 @@ class LimitsView(QWidget):
 
     def _lay_out(self) -> None:
         self.cells = []
-        kinds = list(dict.fromkeys(kind for duty in reversed(self._duties) for kind in duty))
+        found = dict.fromkeys(kind for duty in reversed(self._duties) for kind in duty)
+        kinds = list(dict.fromkeys([*(kind for kind in _FIRST if kind in found), *found]))
         texts = [_beside_its_limit(each) for duty in self._duties for each in duty.values()]
         widest = self._widest([*texts, f"Duty {len(self._duties)}"]) + _SPACE
         titles = self._widest([word for kind in kinds for word in kind.split()]) + _SPACE

@@ -8,7 +8,7 @@ from crewdesk.model.evaluation.timed_pairing import STATE_TITLES, State
 from crewdesk.model.pay.bill import Bill
 from crewdesk.model.words import amount, count, gap_text, percent, rounded
 from crewdesk.planning.positioning import OPEN_ENDS
-from crewdesk.tables.lead_figures import MEANINGS, Lead
+from crewdesk.tables.lead_figures import EXTRA_COST, MEANINGS, Lead
 from crewdesk.tables.table import BLANK, long_hours
 
 
@@ -28,7 +28,8 @@ def lead_figures(lead: Lead, is_cheapest: bool) -> Iterator[Figure]:
     )
     for each in lead.figures:
         if each.figure is not BLANK:
-            text = f"{each.text} {each.verdict}".strip()
+            is_least = is_cheapest and each.title == EXTRA_COST
+            text = "Cheapest" if is_least else f"{each.text} {each.verdict}".strip()
             change = "" if each.change is BLANK else f" The change from it is {each.change.text}."
             tone = {"better": "good", "worse": "bad"}.get(each.verdict, "")
             yield Figure(each.title, text, f"{MEANINGS[each.title]}\n{against}{change}", tone)
