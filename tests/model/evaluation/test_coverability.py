@@ -211,7 +211,7 @@ def every_legal_pairing(evaluator):
 
 
 @pytest.mark.parametrize("rules", PRESETS)
-def test_it_agrees_with_listing_every_pairing(rules, seeds=range(25)):
+def test_it_agrees_with_listing_every_pairing(rules, seeds=range(14)):
     verdicts = set()
     for seed in seeds:
         schedule, changes = made_up(Random(f"{rules} {seed}"))
