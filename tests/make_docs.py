@@ -32,11 +32,17 @@ def settings_table(section_name=None):
     section = getattr(Settings(), section_name) if section_name else Settings()
     values = section.model_dump()
     rows = [
-        (f"`{name}`", _default(name, values[name]), field.json_schema_extra["unit"], _help(field))
+        (
+            field.title,
+            f"`{name}`",
+            _default(name, values[name]),
+            field.json_schema_extra["unit"],
+            _help(field),
+        )
         for name, field in type(section).model_fields.items()
         if not isinstance(field.default, Section)
     ]
-    return _table(("Name", "Default", "Unit", "Meaning"), rows)
+    return _table(("Setting", "Name", "Default", "Unit", "Meaning"), rows)
 
 
 def rules_table():

@@ -1,7 +1,6 @@
 """Turning a typed time into a flight's time. Each refusal is a ValueError with its remedy."""
 
 from datetime import UTC, datetime, timedelta, tzinfo
-from functools import cached_property
 
 from crewdesk.model.schedule.flights import Schedule, instant
 from crewdesk.model.schedule.zones import in_zone, local_times, zone_of
@@ -14,6 +13,7 @@ class Clocks:
     def __init__(self, schedule: Schedule) -> None:
         self._schedule = schedule
         self._trusted: dict[str, tzinfo | None] = {}
+        self._seen: dict[str, list[datetime]] = {}
         self.single = schedule.on_one_clock
 
     def typed(self, reading: datetime, airport: str, *, utc: bool) -> datetime:
@@ -44,27 +44,24 @@ class Clocks:
         """A written offset outranks the zone of an airport that may only share the code."""
         if airport not in self._trusted:
             zone = zone_of(airport, self._schedule.zones)
-            written = self._written.get(airport, [])
+            written = self._written(airport)
             agrees = zone and all(m.astimezone(zone).utcoffset() == m.utcoffset() for m in written)
             self._trusted[airport] = zone if agrees or airport in self._schedule.zones else None
         if zone := self._trusted[airport]:
             return zone
-        if airport not in self._written:
+        if not self._written(airport):
             raise ValueError(
                 f"{airport} is not a known airport, so its local time is unknown. Correct the "
                 "code, or give its zone first under Schedule > Set an airport's time zone."
             )
         when = instant(near)
-        return min(self._written[airport], key=lambda m: abs(instant(m) - when)).tzinfo or UTC
+        return min(self._written(airport), key=lambda m: abs(instant(m) - when)).tzinfo or UTC
 
-    @cached_property
-    def _written(self) -> dict[str, list[datetime]]:
-        """For each airport, a moment for each day and offset at which the schedule has one."""
-        seen: dict[str, dict[object, datetime]] = {}
-        for flight in self._schedule.flights:
-            for airport, moment in (
-                (flight.origin, flight.departure),
-                (flight.destination, flight.arrival),
-            ):
-                seen.setdefault(airport, {}).setdefault((moment.date(), moment.tzinfo), moment)
-        return {airport: list(moments.values()) for airport, moments in seen.items()}
+    def _written(self, airport: str) -> list[datetime]:
+        """A moment for each day and offset at which the schedule has one there."""
+        if airport not in self._seen:
+            flights = self._schedule.flights
+            moments = [flight.departure for flight in flights if flight.origin == airport]
+            moments += [flight.arrival for flight in flights if flight.destination == airport]
+            self._seen[airport] = list({(m.date(), m.tzinfo): m for m in moments}.values())
+        return self._seen[airport]

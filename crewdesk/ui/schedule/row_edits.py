@@ -17,7 +17,7 @@ _TURN = 60  # minutes from a flight's arrival to the return that Add offers
 
 class FreshIds:
     def __init__(self, schedule: Schedule) -> None:
-        self._taken = set(schedule.any_by_id)
+        self._schedule, self._given = schedule, set[str]()
         self._numbered = (f"F{number}" for number in count(len(schedule.flights) + 1))
 
     def next(self) -> str:
@@ -27,8 +27,8 @@ class FreshIds:
         return self._first_free(id if n == 1 else f"{id}-{n}" for n in count(1))
 
     def _first_free(self, ids: Iterable[str]) -> str:
-        id = next(id for id in ids if id not in self._taken)
-        self._taken.add(id)
+        id = next(id for id in ids if id not in self._schedule.any_by_id and id not in self._given)
+        self._given.add(id)
         return id
 
 
@@ -84,7 +84,7 @@ def shifted(schedule: Schedule, rows: Iterable[int], days: int, minutes: int) ->
 
 
 def day_of(flight: Flight, *, utc: bool) -> date:
-    return reading(flight.departure, utc=utc).date()
+    return (reading(flight.departure, utc=True) if utc else flight.departure).date()
 
 
 def repeats(schedule: Schedule, day: date, onto: Sequence[date], *, utc: bool) -> list[Flight]:

@@ -79,22 +79,10 @@ class Menus(QObject):
 
     def _follow_page(self) -> None:
         menu, name, page = self._page_menu, self._pages.name, self._pages.currentWidget()
-        for old in menu.actions():
-            menu.removeAction(old)
-            if old.isSeparator():
-                old.deleteLater()
+        menu.clear()
         for submenu in menu.findChildren(QMenu, options=_DIRECT):
             submenu.deleteLater()
-        if hasattr(page, "menu_actions"):
-            for entry in page.menu_actions:
-                if entry is None:
-                    menu.addSeparator()
-                elif isinstance(entry, QMenu):
-                    menu.addMenu(entry)
-                else:
-                    menu.addAction(entry)
-        else:
-            fill_menu(menu, *page.findChildren(Commands))
+        fill_menu(menu, *page.findChildren(Commands))
         menu.setTitle(f"&{PAGES[name].title}" if name else "")
         menu.menuAction().setVisible(not menu.isEmpty())
         for each in self._bar.window().findChildren(QMenu):

@@ -2,9 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Sequence
-from importlib import import_module
-from typing import Any
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,7 +10,6 @@ from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
-from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.progress import Progress, StopRule
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.solving.aims import aim_name
@@ -55,21 +52,6 @@ class SolverControl(QObject):
         if self._process is None or not self._process.alive:
             self._process = SolverProcess()
         return self._process
-
-    def solve(self, settings: Settings | None = None, name: str = "") -> bool:
-        return bool(self._jobs().solve(self.parent(), settings, name))
-
-    def solve_all(self, *, then_show: str | None = "compare") -> bool:
-        return bool(self._jobs().solve_all(self.parent(), then_show=then_show))
-
-    def sweep(self, variants: Sequence[Settings], owner: QObject, on_plan: Receiver) -> bool:
-        return bool(self._jobs().sweep(self.parent(), variants, owner, on_plan))
-
-    def repair(self, scenario: Scenario) -> bool:
-        return bool(self._jobs().repair(self.parent(), scenario))
-
-    def _jobs(self) -> Any:
-        return import_module("crewdesk.ui.solving.jobs")
 
     def stop(self) -> None:
         """End the job, as a rule within two seconds, and keep its best plans."""

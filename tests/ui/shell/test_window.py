@@ -275,7 +275,7 @@ def test_a_letter_typed_in_an_open_menu_is_not_a_key_of_the_page(planner):
 
 def test_the_glossary_and_the_keys_can_be_searched(planner):
     for command, sought, found, hidden in (
-        ("glossary", "deadhead", "Ride", "Briefing"),
+        ("glossary", "deadhead", "Ground transfer", "Briefing"),
         ("keys", "solve all", "Shift+F5", "Undo"),
     ):
         planner.do(command)
