@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.words import amount, count, percent, rounded
-from crewdesk.tables.lead_figures import CREW_DELAY, NO_OVERRUNS, TIME_OUTS, Forecast, has_overruns
+from crewdesk.tables.figures import has_overruns
+from crewdesk.tables.lead_figures import CREW_DELAY, NO_OVERRUNS, TIME_OUTS, Forecast
 from crewdesk.tables.scenario_comparison import status_text
 from crewdesk.tables.table import (
     BLANK,
@@ -27,8 +28,11 @@ def answer(with_it: Scenario, without: Scenario, forecast: Forecast) -> str:
     words = "With it, the plan costs the same"
     if rounded(dearer):
         size = f"{amount(abs(dearer), currency)} {'more' if dearer > 0 else 'less'}"
-        words = f"With it, the plan costs {size} ({percent(change(ruled.cost, free.cost))})"
-    if has_overruns(with_it):
+        share = percent(change(ruled.cost, free.cost))
+        if free.block_pay:
+            share += f", or {percent(change(ruled.extra_cost, free.extra_cost))} beyond block pay"
+        words = f"With it, the plan costs {size} ({share})"
+    if has_overruns(with_it.evaluation):
         later = forecast(with_it).crew_caused_minutes - forecast(without).crew_caused_minutes
         size = f"{count(abs(round(later)), 'minute')} {'more' if later > 0 else 'less'}"
         words += f", and crews cause {size if round(later) else 'the same'} delay"
@@ -52,7 +56,7 @@ def cost_table(with_it: Scenario, without: Scenario, forecast: Forecast) -> Tabl
             line("Of that, prices of own rules", lambda plan: plan.evaluation.bill.own_rules)
         )
     notes = [] if all(each.plan.status == "optimal" for each in plans) else [_NOT_PROVEN]
-    if has_overruns(with_it):
+    if has_overruns(with_it.evaluation):
         rows.append(line(f"{CREW_DELAY} (min)", lambda plan: forecast(plan).crew_caused_minutes))
         rows.append(line(TIME_OUTS, lambda plan: forecast(plan).time_outs, places=1))
     else:

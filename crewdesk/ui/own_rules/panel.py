@@ -4,10 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
-    QListWidget,
-    QListWidgetItem,
     QMenu,
     QPushButton,
     QStackedWidget,
@@ -16,12 +13,12 @@ from PySide6.QtWidgets import (
 
 from crewdesk.model.own_rules.examples import examples
 from crewdesk.ui.commands import Command, Commands
-from crewdesk.ui.icons import icon
 from crewdesk.ui.own_rules.catching import Catching
 from crewdesk.ui.own_rules.cost import show_cost
 from crewdesk.ui.own_rules.drafts import RuleDrafts
 from crewdesk.ui.own_rules.editor import Editor
 from crewdesk.ui.own_rules.entries import Entry, Form
+from crewdesk.ui.own_rules.rule_list import RuleList
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.focus import finish_typing
@@ -37,7 +34,7 @@ from crewdesk.ui.widgets.layout import (
     scrolling,
     tool_button,
 )
-from crewdesk.ui.widgets.text import em, label, menu_text, named, tooltip
+from crewdesk.ui.widgets.text import em, label, menu_text, tooltip
 
 _NEW: dict[Form, str] = {"rule": "New rule", "share": "Share of pairings", "crews": "Crews away"}
 _INVITATION = (
@@ -51,9 +48,7 @@ class OwnRulesPanel(QWidget):
         super().__init__()
         self._document = draft.document
         self.drafts = RuleDrafts(draft, self)
-        self.list = named(QListWidget(), "Own rules and limits")
-        self.list.setWordWrap(True)
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list = RuleList(self.drafts)
         self.editor, self.catching = Editor(draft.document), Catching(draft.document)
         self.problem = Banner()
         self.commands = Commands(self, "Own rules", self._commands())
@@ -66,10 +61,9 @@ class OwnRulesPanel(QWidget):
         self._stack.addWidget(self._workbench())
         self.setLayout(column(self._stack))
         self.list.currentRowChanged.connect(self._show_entry)
-        self.list.itemChanged.connect(self._ticked)
         self.editor.typed.connect(self._on_typing)
         self.editor.finished.connect(self._apply)
-        self.drafts.settled.connect(self._mark)
+        self.drafts.settled.connect(self._say_state)
         self.drafts.replaced.connect(lambda: self._fill(self.list.currentRow()))
         self._fill(0)
 
@@ -180,11 +174,7 @@ class OwnRulesPanel(QWidget):
 
     def _fill(self, current: int) -> None:
         entries = self.drafts.entries
-        with QSignalBlocker(self.list):
-            self.list.clear()
-            for _ in entries:
-                QListWidgetItem(self.list)
-            self.list.setCurrentRow(min(max(current, 0), len(entries) - 1))
+        self.list.fill(current)
         self._stack.setCurrentIndex(1 if entries else 0)
         self.setFocusProxy(self.list if entries else self._first)
         self._show_entry()
@@ -193,24 +183,11 @@ class OwnRulesPanel(QWidget):
         if self.entry:
             self.editor.show_entry(self.entry)
         self._try_out()
-        self._mark()
+        self._say_state()
 
-    def _mark(self) -> None:
-        with QSignalBlocker(self.list):
-            for number, entry in enumerate(self.drafts.entries[: self.list.count()]):
-                item = self.list.item(number)
-                item.setText(f"{entry.name}\n{_summary(entry)}")
-                item.setCheckState(
-                    Qt.CheckState.Checked if entry.enabled else Qt.CheckState.Unchecked
-                )
-                item.setData(
-                    Qt.ItemDataRole.DecorationRole,
-                    icon("warning", "warning") if entry.problem else None,
-                )
-        self._say_state(self.entry)
+    def _say_state(self) -> None:
+        entry = self.entry
         self.commands.refresh()
-
-    def _say_state(self, entry: Entry | None) -> None:
         if entry and entry.problem:
             state = "This change is not in force yet." if entry.in_force else "Not in force yet."
             self.problem.say(f"{state} {entry.problem}", "info" if entry.is_blank else "warning")
@@ -238,17 +215,6 @@ class OwnRulesPanel(QWidget):
     def _apply(self) -> None:
         if self.entry:
             self.drafts.apply(self.entry)
-
-    def _ticked(self, item: QListWidgetItem) -> None:
-        entry = self.drafts.entries[self.list.row(item)]
-        entry.enabled = item.checkState() == Qt.CheckState.Checked
-        self.drafts.apply(entry, "Switch on" if entry.enabled else "Switch off")
-
-
-def _summary(entry: Entry) -> str:
-    if entry.form != "rule":
-        return f"Limit at {entry.base or 'each base'}"
-    return f"{entry.on.capitalize()}, {'at a price' if entry.is_priced else 'forbidden'}"
 
 
 def _menu_button(text: str, menu: QMenu) -> QPushButton:

@@ -114,6 +114,7 @@ def test_hours_written_as_minutes_are_doubted():
     (doubt,) = read_condition("period > 10", "duty").doubts
     assert (doubt.remedy, doubt.span) == ("10:00", (9, 11))
     assert not read_condition("flights > 10 and period > 45", "duty").doubts
+    assert not read_condition("sit < 20", "connection").doubts
 
 
 @pytest.mark.parametrize(
