@@ -54,7 +54,7 @@ def made_up_week(pairings=200):
 def settle(window):
     """Until no background work is left, and all is laid out."""
     quiet = 0
-    while quiet < 3:
+    while quiet < 15:  # each round of events lays out one more level of widgets
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         running = [task for task in window.findChildren(Task) if task.running]
