@@ -28,9 +28,9 @@ def answer(with_it: Scenario, without: Scenario, forecast: Forecast) -> str:
     words = "With it, the plan costs the same"
     if rounded(dearer):
         size = f"{amount(abs(dearer), currency)} {'more' if dearer > 0 else 'less'}"
-        share = percent(change(ruled.cost, free.cost))
+        share = percent(change(free.extra_cost + dearer, free.extra_cost))
         if free.block_pay:
-            share += f", or {percent(change(ruled.extra_cost, free.extra_cost))} beyond block pay"
+            share += " of the cost above block pay"
         words = f"With it, the plan costs {size} ({share})"
     if has_overruns(with_it.evaluation):
         later = forecast(with_it).crew_caused_minutes - forecast(without).crew_caused_minutes

@@ -52,6 +52,7 @@ class Editor(QWidget):
         document.schedule_changed.connect(self._known.clear)
         self.name = QLineEdit(maxLength=LONGEST_NAME)
         self.on, self.base = QComboBox(), QComboBox()
+        self.base.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.on.addItems(list(_SUBJECTS.values()))
         self.when = Formula("Condition", read_condition, self._names, lines=3)
         self.builder = Builder(self.when, self._names)
@@ -60,6 +61,7 @@ class Editor(QWidget):
         self.lowest, self.highest = _figure("Lowest share"), _figure("Highest share")
         self.most_crews = _figure("Most crews away")
         self._rows: list[tuple[tuple[Form, ...], QWidget, QWidget]] = []
+        self.forbid.setMinimumHeight(_line_height())
         self._lay_out()
         for line in (self.name, self.lowest, self.highest, self.most_crews):
             line.textEdited.connect(self._read)
@@ -97,7 +99,7 @@ class Editor(QWidget):
         for number, (forms, title, field, layout) in enumerate(rows):
             heading, holder = label(title, "strong"), holding(layout)
             heading.setBuddy(field)
-            heading.setMinimumHeight(self.name.sizeHint().height() + (0 if title == "Then" else 4))
+            heading.setMinimumHeight(_line_height())
             grid.addWidget(heading, number, 0, Qt.AlignmentFlag.AlignTop)
             grid.addWidget(holder, number, 1)
             self._rows.append((forms, heading, holder))
@@ -155,6 +157,11 @@ class Editor(QWidget):
 def _read_price(text: str, scope: Scope) -> Understood:
     flat = flat_price(text)
     return read_price(text, scope) if flat is None else Understood(Constant(flat), ())
+
+
+def _line_height() -> int:
+    """Of a field, so that a heading stands level with the first line beside it."""
+    return em(1) + 15
 
 
 def _figure(name: str) -> QLineEdit:

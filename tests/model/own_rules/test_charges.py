@@ -59,7 +59,7 @@ def alone(judge, trip, duty):
 
 def test_charges_add_up_to_the_verdict_and_bounds_hold():
     seen = Counter()
-    for judge, pairing in random_cases(range(350)):
+    for judge, pairing in random_cases(range(500)):
         program, trip, rules = judge.own_rules.program, pairing.timed.trip, judge.settings.own_rules
         last = trip.duties[-1]
         total = at_end = charges.pairing_charge(program, trip, last)
