@@ -38,12 +38,12 @@ class Point:
 
     @property
     def dial(self) -> str:
-        """What made it: "weight 0.5", "delay price 25", or nothing for the cheapest."""
+        """What made it: "weight 0.5", "price 25", or nothing for the cheapest."""
         if self.scenario.model == "base":
             return ""
         name, _ = DIALS[self.scenario.model]
         value = getattr(self.scenario.plan.settings.objective, name)
-        return f"{name.replace('_', ' ')} {value:,g}"
+        return f"{name.removeprefix('delay_')} {value:,g}"
 
     @property
     def name(self) -> str:

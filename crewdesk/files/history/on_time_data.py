@@ -48,7 +48,9 @@ class OnTimeData:
     def read(cls, stream: IO[bytes], name: str, check: Callable[[], None]) -> Self | None:
         """None if its first line does not head on-time data."""
         first_line = stream.readline(LONGEST_HEADER).decode("utf-8-sig", "replace")
-        headings = next(csv.reader(first_line.splitlines()[:1]), [])
+        if "\0" in first_line or "\r" in first_line.rstrip():  # saved again, in some other form
+            return None
+        headings = next(csv.reader([first_line]), [])
         if not (columns := _columns(headings)):
             return None
         parts, rows = [], 0

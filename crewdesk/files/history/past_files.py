@@ -1,6 +1,7 @@
 """Files of past flights, opened: unpacked if they are zipped, with the carriers in them."""
 
 import gzip
+import re
 import zipfile
 import zlib
 from collections import Counter
@@ -23,6 +24,7 @@ from crewdesk.model.words import count, listing
 READ_WHOLE = 20 * MB  # on-time data past this size is read by the column
 LARGEST_UNPACKED = 4000 * MB
 MOST_UNASKED = 50_000  # rows that are all used where no carrier is the schedule's
+_CODE = re.compile("[A-Z0-9]{2,3}")
 _PACKED = ".zip", ".gz"
 _WORKBOOK_MEMBERS = {"[Content_Types].xml", "mimetype"}
 _Opener = Callable[[], IO[bytes]]
@@ -36,16 +38,18 @@ class PastFiles:
     notes: tuple[str, ...] = ()
 
     @cached_property
-    def carriers(self) -> dict[str, int]:
-        """The rows of each that a column names, most first."""
+    def _rows(self) -> Counter[str]:
+        """By what stands in the carrier's column."""
         found = sum((data.carriers for data in self.on_time), Counter[str]())
         for source in self.tables:
-            found.update(
-                map(str.upper, find_table(source.grid(), ImportOptions()).values("carrier"))
-            )
-        return {
-            code: rows for code, rows in found.most_common() if code.isalnum() and len(code) < 4
-        }
+            table = find_table(source.grid(), ImportOptions())
+            found.update(map(str.upper, table.values("carrier")))
+        return found
+
+    @cached_property
+    def carriers(self) -> dict[str, int]:
+        """The rows of each airline code, most first."""
+        return {code: rows for code, rows in self._rows.most_common() if _CODE.fullmatch(code)}
 
     def carriers_of(self, schedule: Schedule) -> frozenset[str]:
         """Those of the schedule's flight numbers that are here."""
@@ -63,8 +67,8 @@ class PastFiles:
             raise InputError(
                 f"{self.name} has no flight of {listing(unknown)}. Choose among {held}."
             )
-        notes, everyone = list(self.notes), sum(self.carriers.values())
-        if len(self.carriers) > 1:
+        notes, everyone = list(self.notes), self._rows.total() - self._rows[""]
+        if len(self.carriers) > 1 or (chosen and self.carriers):
             why = "" if chosen else ", the schedule's own"
             chosen = chosen or self.carriers_of(schedule)
             if not chosen and everyone > MOST_UNASKED:

@@ -45,9 +45,9 @@ def read_past_flights(
         return files, files.carriers_of(schedule)
 
     def pick(opened: tuple[PastFiles, frozenset[str]]) -> None:
-        files, carriers = opened
+        (files, own), carriers = opened, frozenset[str]()
         if len(files.carriers) > 1:
-            dialog = CarrierDialog(parent, files, carriers)
+            dialog = CarrierDialog(parent, files, own)
             if not dialog.run():
                 return
             carriers = dialog.ticked

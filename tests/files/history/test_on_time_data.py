@@ -92,6 +92,12 @@ def test_without_the_causes_or_a_zone_the_importer_takes_over(tmp_path):
         read_history(no_zone)
 
 
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("utf-8-sig", "\r")])
+def test_on_time_data_that_was_saved_again_in_another_form(tmp_path, encoding, line_end):
+    text = f"{FIELDS}{DELAYS}2027-01-02,XA,1,LAX,JFK,2350,0805,5,20,0".replace("\n", line_end)
+    assert read_history(zipped(tmp_path / "a.zip", a_csv=text.encode(encoding))).block == (315,)
+
+
 def test_any_other_history_may_be_zipped_too(tmp_path):
     text = "Date,From,To,STD,STA,ATA\n2027-03-01,HKG,TPE,08:00,09:50,10:00"
     zipped(tmp_path / "past.zip", past_csv=text, readme_txt="Made up")
