@@ -21,6 +21,7 @@ from crewdesk.model.settings.declaration import (
 
 MOST_RULES = 100
 MOST_PLAN_LIMITS = 20
+MOST_TEXT = 20_000  # in all the rules, and in all the limits: every pairing is tried by each
 LONGEST_NAME = 120
 MOST_CREWS = 1_000_000
 
@@ -114,9 +115,17 @@ def _at_most(most: int, noun: str, values: object) -> object:
     return values
 
 
-def _named_once(written: tuple[Written, ...]) -> tuple[Written, ...]:
-    names = [each.name.casefold() for each in written]
+def _fit_together(written: tuple[Written, ...]) -> tuple[Written, ...]:
+    names, characters = [each.name.casefold() for each in written], 0
     for number, each in enumerate(written):
+        texts = (getattr(each, field, None) for field in ("when", "price"))
+        characters += sum(len(text) for text in texts if isinstance(text, str))
+        if characters > MOST_TEXT:
+            raise contradiction(
+                str(number + 1),
+                f"With “{each.name}”, they pass {MOST_TEXT:,} characters in all. "
+                "Shorten or remove some.",
+            )
         if names[number] in names[:number]:
             raise contradiction(f"{number + 1}.name", f"Two are named “{each.name}”. Rename one.")
     return written
@@ -125,10 +134,10 @@ def _named_once(written: tuple[Written, ...]) -> tuple[Written, ...]:
 OwnRules = Annotated[
     tuple[OwnRule, ...],
     BeforeValidator(partial(_at_most, MOST_RULES, "own rules")),
-    AfterValidator(_named_once),
+    AfterValidator(_fit_together),
 ]
 PlanLimits = Annotated[
     tuple[PlanLimit, ...],
     BeforeValidator(partial(_at_most, MOST_PLAN_LIMITS, "limits on the plan")),
-    AfterValidator(_named_once),
+    AfterValidator(_fit_together),
 ]

@@ -10,7 +10,13 @@ from crewdesk.model.own_rules.language.grammar import DEEPEST
 from crewdesk.model.own_rules.language.kinds import STEPS
 from crewdesk.model.own_rules.language.tokens import LONGEST_TEXT
 from crewdesk.model.own_rules.language.vocabulary import STEP_MEANINGS, WORDS
-from crewdesk.model.settings.own_rules import LONGEST_NAME, MOST_PLAN_LIMITS, MOST_RULES, OwnRule
+from crewdesk.model.settings.own_rules import (
+    LONGEST_NAME,
+    MOST_PLAN_LIMITS,
+    MOST_RULES,
+    MOST_TEXT,
+    OwnRule,
+)
 
 PAGE = Path(__file__).parents[3] / "docs" / "own-rules.md"
 
@@ -39,6 +45,7 @@ def sizes():
     yield f"| Own rules | {MOST_RULES} |"
     yield f"| Limits on the plan | {MOST_PLAN_LIMITS} |"
     yield f"| Characters in a condition or a price | {LONGEST_TEXT:,} |"
+    yield f"| Characters in all the rules' conditions and prices | {MOST_TEXT:,} |"
     yield f"| Characters in a name | {LONGEST_NAME} |"
     yield f"| Levels of brackets, or steps of arithmetic in a row | {DEEPEST} |"
 

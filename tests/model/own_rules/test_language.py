@@ -128,8 +128,10 @@ def test_hours_written_as_minutes_are_doubted():
         ("max(" * 250 + "1" + ",1)" * 250 + " > 0", "nested more than 30"),
         ("max(1" + ",1" * 900 + ") > 0", "two values"),
         ("period > " + "9" * 1900, "too large"),
+        ("false == (" * 14 + "red_eye" + ") == true" * 14, "between two comparisons"),
+        ("false < (" * 14 + "red_eye" + ") < true" * 14, "Compare it by =="),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_limits_of_size(text, said):
     assert said in mistake(text).message
@@ -171,6 +173,7 @@ def test_random_text_gives_a_rule_or_a_clear_mistake():
 
 
 RULE = {"name": "Long days", "on": "duty", "when": "period > 10:00"}
+WORDY = RULE | {"when": " or ".join(["flights == 1"] * 125)}
 SHARE = {"name": "Turns", "when": "days == 1", "highest": 0.3}
 
 
@@ -185,6 +188,7 @@ SHARE = {"name": "Turns", "when": "days == 1", "highest": 0.3}
         ({"own_rules": [RULE | {"on": "leg"}]}, "1.on", "'connection', 'duty' or 'pairing'"),
         ({"own_rules": [RULE, RULE | {"name": "long days"}]}, "2.name", "Rename one"),
         ({"own_rules": [RULE] * 100_000}, "101", "the most is 100"),
+        ({"own_rules": [WORDY | {"name": str(n)} for n in range(11)]}, "11", "20,000 characters"),
         ({"plan_limits": [SHARE] * 21}, "21", "the most is 20"),
         ({"plan_limits": [{"name": "Nothing"}]}, "1.when", "limits nothing"),
         ({"plan_limits": [SHARE | {"most_crews_away": 3}]}, "1.most_crews_away", "two limits"),

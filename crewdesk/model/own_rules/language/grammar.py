@@ -98,6 +98,9 @@ class _Reader:
             links.append(_joined(head, left, right))
             left = right
         if len(links) > 1:
+            # A chain reads its middle twice, so nested chains of == would double at each level.
+            if any(link.sign in ("==", "!=") for link in links):
+                raise Mistake(links[1].head.span, "Put “and” or “or” between two comparisons.")
             return _joined(links[0].head._replace(text="and"), *links)
         return links[0] if links else left
 
