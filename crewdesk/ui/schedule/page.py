@@ -12,6 +12,7 @@ from crewdesk.ui.schedule.commands import ScheduleCommands
 from crewdesk.ui.schedule.filters import Filters
 from crewdesk.ui.schedule.problems import ProblemList
 from crewdesk.ui.schedule.table import ScheduleTable
+from crewdesk.ui.schedule.week import repeat_weekly
 from crewdesk.ui.theme import GAP, MARGIN
 from crewdesk.ui.widgets.layout import (
     Banner,
@@ -165,6 +166,9 @@ class SchedulePage(QWidget):
         self.table.mark([] if self.table.sheet.on_deadheads else findings)
 
     def _go_to(self, finding: Finding) -> None:
+        if finding.setting == "practice.repeat":
+            repeat_weekly(self, self._document)
+            return
         if finding.setting:
             self._document.show_setting(finding.setting)
             return

@@ -16,11 +16,15 @@ _SEVEN_DAYS = [timedelta(days) for days in range(7)]
 
 
 def switch_repeating(parent: QWidget, document: Document) -> None:
-    schedule = document.schedule
     if document.settings.practice.repeat == "weekly":
         document.change_settings({"practice.repeat": "none"}, "Plan dated flights")
-        return
-    settings = document.settings.changed({"practice.repeat": "weekly"})
+    else:
+        repeat_weekly(parent, document)
+
+
+def repeat_weekly(parent: QWidget, document: Document) -> None:
+    """A longer schedule is cut down to the week that the planner picks."""
+    schedule, settings = document.schedule, document.settings.changed({"practice.repeat": "weekly"})
     if len(week_starts(schedule)) <= 1:
         document.set_settings(settings, "Repeat the week")
         return

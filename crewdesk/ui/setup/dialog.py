@@ -93,7 +93,8 @@ class SetupDialog(FormDialog):
 
     def _form(self) -> QLayout:
         fields = row((self.fleets, 1), self.apart), self.bases, self.rules, self.pay
-        form = QGridLayout(horizontalSpacing=MARGIN, verticalSpacing=MARGIN)
+        form = QGridLayout()
+        form.setSpacing(MARGIN)
         for line, ((name, title), field) in enumerate(zip(_TITLES.items(), fields, strict=True)):
             heading = label(title, "strong")
             heading.setContentsMargins(0, 5, 0, 0)  # level with the words in the field

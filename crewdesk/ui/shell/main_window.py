@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMessageBox
 
+from crewdesk.model.settings.leniency import looser_settings
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import count, listing
 from crewdesk.ui.document import Document, PageName
@@ -99,10 +100,12 @@ class MainWindow(QMainWindow):
         self.toolbar.setVisible(is_open)
         self.statusBar().setVisible(is_open)
         bases = document.settings.bases or document.schedule.airports[:1]
+        rules = document.settings.rules
         parts = (
             count(len(document.schedule.flights), "flight"),
             f"Crews at {listing(bases, most=4)}" if bases else "",
-            f"Rules: {rules_title(document.settings.rules)[:40]}",
+            f"Rules: {rules_title(rules)[:40]}",
+            "Looser than the regulation" if looser_settings(rules) else "",
             count(len(document.scenarios), "scenario") if document.scenarios else "",
         )
         self._summary.setText("   ·   ".join(filter(None, parts)) + "  ")

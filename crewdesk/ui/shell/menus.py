@@ -78,11 +78,12 @@ class Menus(QObject):
             self._recent.addAction("None yet").setEnabled(False)
 
     def _follow_page(self) -> None:
-        menu, name, page = self._page_menu, self._pages.name, self._pages.currentWidget()
+        menu, name = self._page_menu, self._pages.name
         menu.clear()
         for submenu in menu.findChildren(QMenu, options=_DIRECT):
             submenu.deleteLater()
-        fill_menu(menu, *page.findChildren(Commands))
+        if name:
+            fill_menu(menu, *self._pages.page(name).findChildren(Commands))
         menu.setTitle(f"&{PAGES[name].title}" if name else "")
         menu.menuAction().setVisible(not menu.isEmpty())
         for each in self._bar.window().findChildren(QMenu):

@@ -86,4 +86,5 @@ class _Primary(QToolButton):
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setIcon(icon(action.objectName(), "on_button"))
         self.clicked.connect(action.trigger)
+        self.setEnabled(action.isEnabled())
         action.enabledChanged.connect(self.setEnabled)

@@ -12,7 +12,7 @@ from crewdesk.ui.help.about import show_about, show_log
 from crewdesk.ui.help.manual import show_manual
 from crewdesk.ui.help.reference import show_glossary, show_keys
 from crewdesk.ui.preferences import preferences
-from crewdesk.ui.printing import actions as printing
+from crewdesk.ui.printing import actions
 from crewdesk.ui.shell.file_commands import FileCommands
 from crewdesk.ui.shell.pages import PAGES, Pages
 from crewdesk.ui.solving.panel import ProgressPanel
@@ -41,7 +41,7 @@ def file_menu(
         ),
         importing("import_plan", "Import p&lan…", files.import_plan, enabled=has_flights),
         importing("template", "Save a &blank schedule…", files.save_template),
-        *printing.commands(window, document),
+        *actions.commands(window, document),
         Command(
             "export_schedule",
             "&Schedule (CSV)…",

@@ -100,7 +100,6 @@ class SolverControl(QObject):
         )
         self.started.emit()
         self.running_changed.emit(True)
-        return True
 
     def _done(self, plans: int, page: str | None) -> None:
         stopped = self.stopping

@@ -67,13 +67,13 @@ class ScenarioList(QListWidget):
             stale = self._document.out_of_date(scenario)
             facts = (
                 plan.warning,
-                "Out of date" * bool(stale),
-                status_text(plan) * plan.legal,
-                scenario.schedule.name * several,
+                "Out of date" if stale else "",
+                status_text(plan) if plan.legal else "",
+                scenario.schedule.name if several else "",
             )
             text = f"{scenario.name}\n{' · '.join(filter(None, facts))}"
             item.setText(text)
-            item.setToolTip(tooltip(f"{text}\n{stale}".strip()))
+            item.setToolTip(tooltip("\n".join(filter(None, [text, stale, *plan.caveats]))))
             item.setData(_TONE, "bad" if plan.warning else "warning" if stale else "muted")
             item.setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 8))
             item.setCheckState(_TICKED if scenario.name in ticked else _CLEAR)

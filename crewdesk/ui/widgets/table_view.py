@@ -1,4 +1,4 @@
-"""A model.tables.Table on screen, with its warnings and notes, ready to copy to a spreadsheet."""
+"""A Table on screen, with its warnings and notes, ready to copy to a spreadsheet."""
 
 from itertools import groupby
 from typing import Any
