@@ -1,7 +1,15 @@
 """The four answers that a first plan needs, with the schedule's suggestions filled in."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLayout, QLineEdit, QWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QGridLayout,
+    QLayout,
+    QLineEdit,
+    QWidget,
+)
 
 from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.settings.costs import Costs
@@ -134,6 +142,7 @@ class SetupDialog(FormDialog):
 
     def _fit(self) -> None:
         """A window does not grow by itself to hold words that wrap."""
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         width = max(self.width(), self.minimumWidth())
         self.resize(width, self.heightForWidth(width))
 

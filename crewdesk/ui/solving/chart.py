@@ -19,10 +19,15 @@ class ProgressChart(Chart):
         self._legend.setMaximumHeight(44)
         self.getPlotItem().layout.addItem(self._legend, 2, 3)
         self.objective, self.bound = self.plot(stepMode="right"), self.plot(stepMode="right")
+        keeps_room = self.sizePolicy()
+        keeps_room.setRetainSizeWhenHidden(True)
+        self.setSizePolicy(keeps_room)
         self.restyled.connect(self._colour)
         self._colour()
 
     def show_run(self, run: Sequence[Progress]) -> None:
+        # With no figure yet, its axes would count from 0 to 1.
+        self.setVisible(any(p.objective is not None or p.bound is not None for p in run))
         for curve, name in ((self.objective, "objective"), (self.bound, "bound")):
             points = [(p.seconds, getattr(p, name)) for p in run if getattr(p, name) is not None]
             if points and points[-1][0] < run[-1].seconds:  # it holds until the next report

@@ -38,7 +38,7 @@ def solve(document: Document, settings: Settings | None = None, name: str = "") 
 def solve_all(document: Document, *, then_show: PageName | None = "compare") -> bool:
     """Every aim, as new scenarios that are then compared."""
     variants = [document.settings.changed({"objective.model": model}) for model in AIMS]
-    return _solve_each(document, "every aim", variants, then_show)
+    return _solve_each(document, "All four aims", variants, then_show)
 
 
 def solve_as_in_the_paper(document: Document) -> bool:
@@ -47,7 +47,7 @@ def solve_as_in_the_paper(document: Document) -> bool:
         document.settings.changed({"objective.model": model, "objective.budget": None})
         for model in ("base", "rcpn", "rcpt")
     ]
-    return _solve_each(document, "the paper's models", variants, "compare")
+    return _solve_each(document, "The paper's models", variants, "compare")
 
 
 def solve_relief(document: Document) -> bool:
@@ -62,7 +62,7 @@ def solve_relief(document: Document) -> bool:
 def solve_the_rest(document: Document, scenario: Scenario) -> bool:
     """Again round the locks and requests, with the plan's own aim and budget."""
     settings = settings_for(document, scenario)
-    return _solve_each(document, "the rest", [settings], "plan", after=scenario)
+    return _solve_each(document, f"The rest of {scenario.name}", [settings], "plan", after=scenario)
 
 
 def repair(document: Document, scenario: Scenario, settings: Settings | None = None) -> bool:
@@ -148,8 +148,7 @@ def _solve_each(
             document.set_current(next((s for s in batch if s.model == chosen), batch[-1]))
 
     job = Job(document.schedule, tuple(variants), None)
-    title = f"Solving {what[:1].lower()}{what[1:]}"
-    return start(document, title, job, keep, then_show=then_show)
+    return start(document, f"Solving: {what}", job, keep, then_show=then_show)
 
 
 def _has_cheapest(document: Document, settings: Settings) -> bool:
