@@ -43,6 +43,10 @@ def import_(
             rich_help_panel=_TIME,
         ),
     ] = None,
+    clock: Annotated[
+        str | None,
+        _flag("--clock", "ZONE", "All times are on this zone's clock: Europe/Madrid.", _TIME),
+    ] = None,
     zones: Annotated[
         list[str] | None,
         _flag("--zone", "CODE=ZONE", "An airport's zone: XYZ=Asia/Tokyo or XYZ=+09:00.", _TIME),
@@ -56,6 +60,15 @@ def import_(
             rich_help_panel=_TIME,
         ),
     ] = None,
+    week_starts: Annotated[
+        Literal["mon", "sun"] | None,
+        typer.Option(
+            "--week-starts",
+            case_sensitive=False,
+            help="The first day, where days of the week are digits or marks.",
+            rich_help_panel=_TIME,
+        ),
+    ] = None,
     sheet: Annotated[
         str | None, _flag("--sheet", "NAME", "The sheet of a workbook, or * for all.", _TABLE)
     ] = None,
@@ -66,6 +79,10 @@ def import_(
         list[str] | None,
         _flag("--column", "FIELD=HEADING", "A field's column, by heading or number.", _TABLE),
     ] = None,
+    ignored: Annotated[
+        list[str] | None,
+        _flag("--ignore-column", "HEADING", "A column that says nothing of the flights.", _TABLE),
+    ] = None,
     skip_bad_rows: Annotated[
         bool, typer.Option("--skip-bad-rows", help="List the bad rows, and import the rest.")
     ] = False,
@@ -75,17 +92,31 @@ def import_(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE.csv", help="Write to this file.")
     ] = None,
+    deadheads_output: Annotated[
+        Path | None,
+        typer.Option(
+            "--deadheads-to",
+            metavar="FILE.csv",
+            help="Write the trains, buses and other carriers' legs to this file.",
+        ),
+    ] = None,
 ) -> None:
     """Read any schedule, and print it as Crewdesk's schedule CSV."""
     from crewdesk.files.schedule import ImportOptions, read_schedule
     from crewdesk.files.schedule.own_csv import save_schedule, schedule_csv
+    from crewdesk.model.schedule.flights import Schedule
 
-    if output and any(output.resolve() == file.resolve() for file in files):
-        raise InputError(f"{output} is being imported, and would be lost. Choose another name.")
+    targets = [path for path in (output, deadheads_output) if path]
+    for index, target in enumerate(targets):
+        if any(target.resolve() == file.resolve() for file in (*files, *targets[:index])):
+            raise InputError(f"{target} is named twice, and would be lost. Choose another name.")
     options = ImportOptions(
         first=_date(first, "--from"),
         last=_date(last, "--to"),
         times=times,
+        clock=clock or "",
+        sunday_first=None if week_starts is None else week_starts == "sun",
+        ignored=frozenset(ignored or ()),
         day_first=None if date_order is None else date_order == "dmy",
         zones={
             code.upper(): zone for code, zone in _pairs(zones, "--zone", "XYZ=Asia/Tokyo").items()
@@ -110,6 +141,10 @@ def import_(
         save_schedule(output, schedule)
     else:
         write_utf8(schedule_csv(schedule))
+    if deadheads_output:
+        save_schedule(deadheads_output, Schedule(schedule.deadheads))
+    elif schedule.deadheads:
+        note("--deadheads-to FILE.csv saves the deadhead flights, for --deadheads.")
     days = [flight.departure.date() for flight in schedule.flights]
     note(
         f"Imported {count(len(days), 'flight')} at {count(len(schedule.airports), 'airport')}, "

@@ -23,6 +23,8 @@ class ImportOptions:
     # Where a timetable names no dates at all. It is fixed so that a file always reads the same.
     stand_in_monday: date = date(2027, 1, 4)
     times: Reading | None = None
+    clock: str = ""  # a zone, where all times are on its clock
+    sunday_first: bool | None = None
     day_first: bool | None = None
     zones: Mapping[str, str] = field(default_factory=dict)  # by airport
     carriers: frozenset[str] = frozenset()  # empty means all
@@ -30,6 +32,7 @@ class ImportOptions:
     sheet: str | None = None
     header_row: int | None = None  # 0 means that there is none
     columns: Mapping[str, str] = field(default_factory=dict)  # a heading, or "", by field
+    ignored: frozenset[str] = frozenset()  # headings of columns that say nothing of the flights
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by Table.signature
     skip_bad_rows: bool = False
     for_deadheads: bool = False  # then trains and other carriers are not set apart

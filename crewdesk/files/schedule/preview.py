@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -12,10 +12,15 @@ from crewdesk.files.schedule.limits import MOST_FLIGHTS
 from crewdesk.files.schedule.messages import Findings, Remark, Severity
 from crewdesk.files.schedule.options import ALL_SHEETS, ImportOptions, Reading
 from crewdesk.files.schedule.rows import building
+from crewdesk.files.schedule.rows.airport_codes import use_one_code_each, zones_by_region
 from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.rows.flight_checks import Sourced, check_flights
+from crewdesk.files.schedule.rows.later_legs import date_later_legs
+from crewdesk.files.schedule.rows.onward_flights import with_rotations
 from crewdesk.files.schedule.rows.own_rows import own_flights
+from crewdesk.files.schedule.rows.repeats import without_code_shares, without_repeats
 from crewdesk.files.schedule.rows.scanning import Scanner, note_cancelled
+from crewdesk.files.schedule.rows.uncrewed import set_apart
 from crewdesk.files.schedule.rows.values import carrier_of
 from crewdesk.files.schedule.times.clock_choice import choose_clocks
 from crewdesk.files.schedule.times.date_order import settle_date_order
@@ -76,7 +81,11 @@ def preview(
     scanner = Scanner(options, findings, check)
     groups = [_entries(group, scanner) for group in alike.values()]
     entries = [entry for group in groups for entry in group]
-    building.use_one_code_each(entries, findings)
+    use_one_code_each(entries, findings)
+    if options.times != "clock":
+        options = replace(
+            options, zones={**zones_by_region(entries, options.zones, findings), **options.zones}
+        )
     result.carriers, result.fleets = scanner.carriers, scanner.fleets
     result.has_offsets = bool(entries) and all(entry.has_offsets for entry in entries)
     result.covered = dates_covered(entries)
@@ -99,22 +108,34 @@ def preview(
         # The reading is tested on every row, so that the choice of dates can't change it.
         clocks = choose_clocks([(e, _a_date(e, result.dates)) for e in group], options, findings)
         result.reading = result.reading or clocks.reading
+        date_later_legs(group, clocks, _a_date(group[0], result.dates), findings)
         timed += builder.timed(group, clocks)
-    timed = building.distinct(building.on_one_basis(timed, findings), findings)
+    timed = building.on_one_basis(timed, findings)
+    may_ask = not (options.carriers or options.for_deadheads or tables[0].tells_outcomes)
+    timed = without_repeats(without_code_shares(timed, findings, may_ask=may_ask), findings)
     check()
     flights = building.named(timed, findings)
 
     result.unknown = tuple(sorted(builder.unknown))
     _note_left_out(findings, scanner.filtered, builder.outside)
     note_cancelled([line for _, line in flights], findings)
-    _finish(result, flights, batch.name, options)
+    crewed, uncrewed = set_apart(flights, Findings() if options.for_deadheads else findings)
+    if options.for_deadheads:
+        crewed, uncrewed = sorted([*crewed, *uncrewed], key=lambda each: each[0].departs), []
+    else:
+        crewed = with_rotations(crewed, findings)
+    _finish(result, crewed, batch.name, options)
+    result.schedule = replace(result.schedule, deadheads=tuple(leg for leg, _ in uncrewed))
     return result
 
 
 def _require_sound(options: ImportOptions) -> None:
     if options.first and options.last and options.last < options.first:
         raise InputError(f"The last date, {options.last}, is before the first, {options.first}.")
-    for airport, zone in options.zones.items():
+    if options.clock and options.times:
+        raise InputError("The times can't be on a zone's clock and be something else. Choose one.")
+    clock = {"the times": options.clock} if options.clock else {}
+    for airport, zone in {**options.zones, **clock}.items():
         try:
             zone_named(zone)
         except ValueError as error:

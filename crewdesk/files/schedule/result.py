@@ -7,7 +7,7 @@ from pathlib import Path
 from crewdesk.files.schedule.appending import appended
 from crewdesk.files.schedule.columns.table_finding import Line
 from crewdesk.files.schedule.formats.sources import open_paths
-from crewdesk.files.schedule.messages import Remark, Topic
+from crewdesk.files.schedule.messages import ColumnDoubt, Remark, Topic
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.preview import Preview, preview
 from crewdesk.garbage import collector_paused
@@ -17,7 +17,8 @@ from crewdesk.model.words import count, listing
 
 _FLAGS: dict[Topic, str] = {
     "columns": "--column FIELD=HEADING",
-    "times": "--times local, --times utc or --times clock",
+    "unused column": "--column FIELD=HEADING, or --ignore-column HEADING",
+    "times": "--times local, --times utc, --times clock, or --clock ZONE for a zone's clock",
     "date order": "--date-order dmy or --date-order mdy",
     "size": "--from and --to, --carrier or --fleet",
     "week": "--week-starts mon or --week-starts sun",
@@ -49,7 +50,8 @@ def read_schedule(
     if questions := found.findings.questions:
         # An arrival's fault may come from the very reading that is in question.
         certain = (each for each in errors if each.field not in ("arrival", "date", "arrival_date"))
-        asked = (_answerable(text, topic) for topic, text in questions)
+        doubts = {each.question: each for each in found.findings.doubts}
+        asked = (_answerable(each.text, each.topic, doubts.get(each)) for each in questions)
         raise InputError(*asked, *map(str, certain))
     if errors and not (options.skip_bad_rows and found.schedule.flights):
         zones = f"What is the time zone of {listing(found.unknown, 30)}?"
@@ -76,36 +78,48 @@ def read_deadheads(paths: Sequence[Path], options: ImportOptions | None = None) 
 
 def why_empty(found: Preview) -> str:
     name = listing((table.name for table in found.tables), 3)
+    if found.schedule.deadheads:
+        return (
+            f"No leg of {name} needs a crew: all are trains, buses or another carrier's. Import "
+            "it as deadhead flights, beside a schedule of your own."
+        )
+    if (idle := found.remarks("left out")) and not found.carriers and found.tables[0].rows:
+        return f"{name} has no flights. {idle[-1]} Correct the file, or choose its columns."
     if found.covered or found.dates:
         covered = f" Its dates are {found.covered}." if found.covered else ""
-        return f"No flight of {name} is on the chosen dates.{covered}"
+        return f"No flight of {name} is on the chosen dates.{covered} Choose others."
     if found.carriers:
         carriers, fleets = (
             listing(sorted(filter(None, e)), 20) for e in (found.carriers, found.fleets)
         )
         return (
             f"No flight of {name} has the chosen carrier and fleet. Its carriers are "
-            f"{carriers or 'not named'}, and its fleets are {fleets or 'not named'}."
+            f"{carriers or 'not named'}, and its fleets are {fleets or 'not named'}. "
+            "Choose from those."
         )
     return (
         f"{name} is empty: it has no flights. Give a row for each flight, under a row of headings."
     )
 
 
-def _answerable(question: str, topic: Topic) -> str:
-    return f"{question} Tell `crewdesk import` with {_FLAGS[topic]}."
+def _answerable(question: str, topic: Topic, doubt: ColumnDoubt | None = None) -> str:
+    """The remedy holds in every command, since each takes what `crewdesk import` writes."""
+    flags = _FLAGS[topic]
+    if doubt:
+        ways = (f'--column "{field}={doubt.title}"' for field in doubt.fields)
+        flags = f'{", ".join(ways)} or --ignore-column "{doubt.title}"'
+    return f"{question} Tell `crewdesk import` with {flags}, and use the file that it writes."
 
 
 def _listed(found: Preview, most: int) -> Iterator[str]:
-    for remarks, start, kind in (
-        (found.remarks("error"), "Skipped ", "bad row"),
-        (found.remarks("warning"), "Warning: ", "warning"),
-        (found.remarks("left out"), "Left out ", "row left out"),
+    for remarks, start, one, many in (
+        (found.remarks("error"), "Skipped ", "bad row", "bad rows"),
+        (found.remarks("warning"), "Warning: ", "warning", "warnings"),
+        (found.remarks("left out"), "Left out ", "row left out", "rows left out"),
     ):
         yield from (f"{start}{remark}{_quoted(remark)}" for remark in remarks[:most])
         if len(remarks) > most:
-            many = "more " + kind.replace("row", "rows") + "s" * (kind == "warning")
-            more = count(len(remarks) - most, f"more {kind}", many)
+            more = count(len(remarks) - most, f"more {one}", f"more {many}")
             yield f"And {more}. `crewdesk import --list-all` shows every one."
 
 

@@ -1,5 +1,6 @@
 """The real airports, from airportsdata."""
 
+from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -17,6 +18,13 @@ _OTHER_CODES = {
     **{"EAP": "BSL", "FRU": "BSZ", "KIV": "RMO", "TSE": "NQZ"},
     **{"PNH": "KTI", "RAJ": "HSR", "REP": "SAI", "SXF": "BER"},
 }
+_FORMER_ICAO_CODES = {
+    **{"FAJS": "FAOR", "HSSS": "HSSK", "LLET": "LLER", "LYPR": "BKPR", "OKBK": "OKKK"},
+    **{"SEQU": "SEQM", "SPIM": "SPJC", "UAFL": "UCFL", "UAFM": "UCFM", "UAFO": "UCFO"},
+    **{"UGEE": "UDYZ", "UGGG": "UGTB", "VAGO": "VOGO", "VARK": "VAHS", "VDPP": "VDTI"},
+    **{"VGZR": "VGHS", "WIPT": "WIEE", "WRRR": "WADD", "WRSJ": "WARR", "KPBI": "KDJT"},
+    **{f"UT{end}": f"UZ{end}" for end in ("NN", "NU", "SA", "SB", "SK", "SS", "ST", "TT")},
+}
 _UNLISTED = {"SAG": Airport("Shirdi Airport", "Asia/Kolkata", 19.69, 74.38, "IN")}
 
 
@@ -25,7 +33,15 @@ def find_airport(code: str) -> Airport | None:
     if len(code) == 3:
         listed = _by_code("IATA").get(_OTHER_CODES.get(code, code))
         return listed or _cities().get(code) or _UNLISTED.get(code)
-    return _by_code("ICAO").get(code) if len(code) == 4 and code.isalpha() else None
+    if len(code) != 4 or not code.isalpha():
+        return None
+    return _by_code("ICAO").get(code) or _by_code("ICAO").get(_FORMER_ICAO_CODES.get(code, ""))
+
+
+def zone_of_region(code: str) -> str | None:
+    """An ICAO code starts with its country or region. None if that has several zones."""
+    zones = Counter(each.zone for icao, each in _by_code("ICAO").items() if icao[:2] == code[:2])
+    return next((zone for zone, number in zones.items() if number > 0.98 * zones.total()), None)
 
 
 @cache

@@ -1,5 +1,8 @@
 from datetime import date
 
+import pytest
+
+from crewdesk.files.schedule import read_deadheads
 from tests.files.schedule.helpers import blocks, days, notes, times
 
 MARCH = {"first": date(2027, 3, 1), "last": date(2027, 3, 31)}
@@ -14,14 +17,17 @@ def leg(
     flight="CX  400",
     sequence="01",
     variation="  ",
+    service="J",
+    onward="",
+    disclosure=" ",
 ):
     """Each station has the outer, passengers' time and the inner, aircraft's one."""
-    record = f"3 {flight}01{sequence}J{period}{on}{rate}{start}1 {end}2 333"
-    return f"{record:192}{variation}000003"
+    record = f"3 {flight}01{sequence}{service}{period}{on}{rate}{start}1 {end}2 333"
+    return f"{record:137}{onward:11}{disclosure:44}{variation}000003"
 
 
-def ssim(*legs, mode="L"):
-    carrier = [f"2{mode}CX  0008S27 01MAR2731MAR27", "0" * 200, *legs, "5 CX "]
+def ssim(*legs, mode="L", validity="01MAR2731MAR27"):
+    carrier = [f"2{mode}CX  0008S27 {validity}", "0" * 200, *legs, "5 CX "]
     return "\n".join(line.ljust(200) for line in ["1AIRLINE STANDARD SCHEDULE DATA SET", *carrier])
 
 
@@ -98,3 +104,66 @@ def test_faults_are_named(read, refusal):
     assert "row 4, Period to: “31FEB27”" in refusal(ssim(leg(period="01FEB2731FEB27")))
     assert "no carrier record" in refusal(leg())
     assert "cut short" in notes(read(ssim(leg()).rsplit("\n", 1)[0]))
+
+
+def test_an_open_end_closes_with_the_carrier_s_period(read):
+    sundays = leg(period="01MAR2700XXX00", on="      7")
+    assert days(read(ssim(sundays, validity="01MAR2720MAR27"), **MARCH)) == [7, 14]
+    assert days(read(ssim(sundays, validity="01MAR2700XXX00"), **MARCH)) == [7, 14, 21, 28]
+
+
+@pytest.mark.parametrize(
+    "mark", [{"service": "U"}, {"service": "V"}, *({"disclosure": each} for each in "LSXZ")]
+)
+def test_legs_that_need_no_crew_become_deadhead_flights(read, tmp_path, mark):
+    imported = read(ssim(leg(), leg(flight="CX 9400", **mark)))
+    assert [f.number for f in imported.schedule.flights] == ["CX400"]
+    assert [(f.number, f.ground) for f in imported.schedule.deadheads] == [
+        ("CX9400", "service" in mark)
+    ]
+    assert "kept as deadhead flights: 1 leg" in notes(imported)
+    assert len(read_deadheads([tmp_path / "flights.csv"]).schedule.flights) == 2
+
+
+def test_a_file_of_trains_alone_says_what_to_do_with_it(refusal):
+    assert "Import it as deadhead flights" in refusal(ssim(leg(service="U")))
+
+
+def test_onward_flights_give_rotations(read):
+    def hop(number, start, end, **more):
+        ends = (f"{each}{each[3:]}+0800" for each in (start, end))
+        return leg(*ends, on="12     ", flight=f"CX {number:4}", **more)
+
+    text = ssim(
+        hop(1, "HKG0800", "TPE0950", onward="CX    4"),
+        hop(3, "HKG0830", "TPE1020", onward="CX    2"),
+        hop(2, "TPE1100", "HKG1250", onward="CX    31"),  # it then stands for over a day
+        hop(4, "TPE1130", "MNL1340"),
+        hop(4, "MNL1430", "HKG1650", sequence="02", onward="CX    1"),
+        hop(9, "HKG2000", "TPE2150"),
+    )
+    rotations = {}
+    for f in read(text).schedule.flights:
+        rotations.setdefault(f.tail, []).append(f"{f.number}/{f.departure.day}")
+    assert rotations == {
+        "333 #1": ["CX1/1", "CX4/1", "CX4/1", "CX1/2", "CX4/2", "CX4/2"],
+        "333 #2": ["CX3/1", "CX2/1"],
+        "333 #3": ["CX3/2", "CX2/2"],
+        "": ["CX9/1", "CX9/2"],
+    }
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("SSM", "SSM\nUTC\n25MAY00144E003\nNEW\nXA544\n12AUG 30SEP 1234567\nJ 320 Y\n"),
+        ("ASM", "QU HKGXXCX\n.TPEXXCX 011200\nASM\nLT\nCNL\nXA544/12AUG27\n"),
+        (
+            "SIR",
+            "SIR\n/OURS\nS27\n15JAN\nHKG\nHXA1 XA2 01MAR27MAR 1234567 180320 TPE0950 1100TPE JJ\n",
+        ),
+        ("SCR", "SCR\nW26\n15JAN\nHKG\nNXA1 XA2 01MAR27MAR 1234567 180320 TPE0950 1100TPE JJ\n"),
+    ],
+)
+def test_a_slot_or_change_message_is_named_for_what_it_is(refusal, kind, text):
+    assert f"(IATA {kind}). Ask for the whole schedule" in refusal(text)

@@ -265,3 +265,56 @@ def test_clock_times_win_over_a_duration_with_a_warning(read):
     imported = read("Date,From,To,STD,STA,Block\n2027-03-13,HKG,TPE,08:00,09:50,1:30")
     assert blocks(imported) == [110]
     assert "row 2, Block: 1:30 differs from the 1:50" in notes(imported)
+
+
+ON_LISBON_TIME = "2027-07-05,LIS,MAD,08:00,09:20\n2027-07-05,MAD,LIS,10:10,11:30"
+LISBON_AND_MADRID = [
+    "LIS 2027-07-05T08:00+01:00 MAD 2027-07-05T10:20+02:00",
+    "MAD 2027-07-05T11:10+02:00 LIS 2027-07-05T11:30+01:00",
+]
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Date,From,To,STD Lisbon time,STA Lisbon time",
+        "Data,Origem,Destino,Partida (hora de Lisboa),Chegada (hora de Lisboa)",
+        "Datum,Von,Nach,Abflug (portugiesische Zeit),Ankunft (portugiesische Zeit)",
+        "日期,起飞机场,到达机场,起飞(里斯本时间),到达(里斯本时间)",
+        "Date,From,To,STD (LIS),STA (LIS)",
+        f"Timetable in Lisbon time\n{HEADER.strip()}",
+    ],
+)
+def test_a_named_clock_is_asked_about_and_can_be_given(read, refusal, top):
+    assert "--clock ZONE" in refusal(f"{top}\n{ON_LISBON_TIME}")
+    assert times(read(f"{top}\n{ON_LISBON_TIME}", clock="Europe/Lisbon")) == LISBON_AND_MADRID
+
+
+def test_a_heading_that_names_a_zone_needs_no_question(read):
+    imported = read(f"Date,From,To,STD (Europe/Lisbon),STA\n{ON_LISBON_TIME}")
+    assert times(imported) == LISBON_AND_MADRID
+    assert "read as Europe/Lisbon time, as the file says" in notes(imported)
+
+
+def test_a_named_clock_that_every_airport_keeps_is_local_time(read, refusal):
+    text = "Date,From,To,STD (Madrid time),STA\n2027-07-05,MAD,BCN,08:00,09:20"
+    assert times(read(text))[0].startswith("MAD 2027-07-05T08:00+02:00")
+    assert "London time" in refusal(text.replace("Madrid", "London"))
+
+
+@pytest.mark.parametrize(
+    ("row", "expected"),
+    [
+        ("ORD,DEN,0700 CST,0840 MST", "ORD 2027-07-05T07:00-05:00 DEN 2027-07-05T08:40-06:00"),
+        ("ORD,JFK,7:00 AM CT,10:10 (ET)", "ORD 2027-07-05T07:00-05:00 JFK 2027-07-05T10:10-04:00"),
+        ("PEK,NRT,08:00CST,12:30JST", "PEK 2027-07-05T08:00+08:00 NRT 2027-07-05T12:30+09:00"),
+        ("FRA,LHR,0800 MESZ,0940 MESZ", "FRA 2027-07-05T08:00+02:00 LHR 2027-07-05T08:40+01:00"),
+        ("DEL,DXB,2300 IST,0245 IST+1", "DEL 2027-07-05T23:00+05:30 DXB 2027-07-06T01:15+04:00"),
+    ],
+)
+def test_zone_letters_mean_local_time_where_they_fit_the_airport(read, row, expected):
+    assert times(read(f"{HEADER}2027-07-05,{row}")) == [expected]
+
+
+def test_zone_letters_that_could_be_several_zones_are_refused(refusal):
+    assert "several time zones" in refusal(f"{HEADER}2027-07-05,FRA,MUC,0800 CST,0900 CST")

@@ -1,4 +1,5 @@
 import io
+import zipfile
 from datetime import date, datetime, time
 from pathlib import Path
 
@@ -132,3 +133,42 @@ def test_the_template_is_our_own_header_and_nothing_else(tmp_path, name):
     assert sources.open_file(tmp_path / name).grid().rows == [(1, [*COLUMNS, *CREW_COLUMNS])]
     with pytest.raises(InputError, match="no flights"):
         read_schedule([tmp_path / name])
+
+
+@pytest.mark.parametrize("shape", ["hh:mm", "[h]:mm"])
+@pytest.mark.parametrize(("written", "lands"), [(1, "03T00:00"), (1 + 10 / 1440, "03T00:10")])
+def test_times_from_2400_in_the_1904_date_system(read, shape, written, lands):
+    rows = [HEADER, [date(2027, 3, 2), "HKG", "TPE", time(22, 15), (written, shape)]]
+    imported = read(xlsx(options={"date_1904": True}, Flights=rows))
+    assert times(imported)[0].endswith(f"{lands}+08:00")
+
+
+def test_a_merged_date_in_ods_belongs_to_all_its_rows(read):
+    def cell(text, more=""):
+        return f'<table:table-cell office:value-type="string" {more}><text:p>{text}</text:p></table:table-cell>'  # noqa: E501
+
+    def row(first, *texts):
+        blank = '<table:table-cell table:number-columns-repeated="2"/>'
+        return f"<table:table-row>{blank}{first}{''.join(map(cell, texts))}</table:table-row>"
+
+    rows = (
+        '<table:table-row table:number-rows-repeated="3"><table:table-cell/></table:table-row>',
+        row("", *HEADER),
+        row(cell("02MAR27", 'table:number-rows-spanned="2"'), "HKG", "TPE", "0800", "0950"),
+        row("<table:covered-table-cell/>", "TPE", "HKG", "1100", "1250"),
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest/>")
+        book.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Flights">{"".join(rows)}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    assert days(read(file.getvalue())) == [2, 2]

@@ -3,34 +3,37 @@
 import re
 from collections.abc import Sequence
 
-from crewdesk.files.schedule.columns.roles import FIELDS, clock_named, heading_key, is_scheduled
-from crewdesk.files.schedule.columns.spelling import is_on_time_data
+from crewdesk.files.schedule.columns.roles import (
+    FIELDS,
+    clock_named,
+    fields_named,
+    heading_key,
+    is_scheduled,
+)
 from crewdesk.files.schedule.columns.table_finding import Table
+from crewdesk.files.schedule.columns.unused import doubted_columns
+from crewdesk.files.schedule.languages.letters import is_blank, plain
+from crewdesk.files.schedule.languages.vocabulary import ideas_in
 from crewdesk.files.schedule.messages import Findings
+from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.rows.entries import Entry
-from crewdesk.files.schedule.times.cells import is_blank, plain
+from crewdesk.files.schedule.times.weekdays import DAY_FIELDS
 from crewdesk.model.words import listing
 
-# Columns that are not read, though they change what a row flies.
-_UNREAD = {
-    ("stops", "via", "no of stops", "number of stops", "stopover"): (
-        "the row counts as one flight. Give each leg a row of its own."
-    ),
-    ("except", "exceptions", "except dates", "excluded dates"): (
-        "the row flies then too. Take those days out of its days or its period."
-    ),
-}
+_STOPS = ("stops", "via", "no of stops", "number of stops", "stopover", "escalas", "zwischenstopps")
 _NOTHING = ("0", "NONSTOP", "NON-STOP", "NON STOP", "DIRECT", "ZERO", "NO")
 
 
-def doubt_columns(table: Table, entries: Sequence[Entry], findings: Findings) -> None:
+def doubt_columns(
+    table: Table, entries: Sequence[Entry], options: ImportOptions, findings: Findings
+) -> None:
     if table.guessed:
         taken = (f"{table.heading(name)} as “{FIELDS[name]}”" for name in table.guessed)
         findings.note(f"{table.name}: going by their values, read {listing(taken)}.")
     used = set(table.layout.values())
     unused = [name for n, name in enumerate(table.headings) if name and n not in used]
     departure = table.heading("departure")
-    if not is_on_time_data(table):
+    if not table.is_on_time_data:
         if unused:
             findings.note(f"Columns not used: {listing(unused)}.")
     elif not heading_key(departure).startswith("crs"):
@@ -39,6 +42,10 @@ def doubt_columns(table: Table, entries: Sequence[Entry], findings: Findings) ->
         )
     if not is_scheduled(departure):
         findings.note(f"{departure} is taken as the scheduled departure.")
+    elif ideas_in(departure) & {"takeoff", "take", "airborne", "wheels"}:
+        findings.note(f"{departure} is a time on the runway, so block times lack the taxiing.")
+    for doubt in doubted_columns(table, options):
+        findings.doubt(doubt)
     _doubt_date(table, unused, findings)
     _doubt_days(table, findings)
     _doubt_second_flight(table, unused, findings)
@@ -66,10 +73,19 @@ def _doubt_date(table: Table, unused: Sequence[str], findings: Findings) -> None
 
 def _doubt_days(table: Table, findings: Findings) -> None:
     fields = table.layout.keys()
-    if fields & {"valid_from", "valid_to"} and not fields & {"days", "monday"}:
+    if fields & {"valid_from", "valid_to"} and fields.isdisjoint(DAY_FIELDS):
         findings.note("No column gives the days of the week, so each row flies daily.")
     heading = table.heading("days")
-    if "freq" in heading.lower() and all(len(text) < 2 for text in table.values("days")):
+    is_frequency = "freq" in heading.lower() or "frequency" in ideas_in(heading)
+    if not is_frequency or table.is_dated or any(len(text) > 1 for text in table.values("days")):
+        return
+    if ideas_in(heading) & {"week", "weekly", "wk"}:
+        findings.ask(
+            "columns",
+            f"{table.name}: {heading} seems to count each week's flights, and no column says on "
+            "which days they fly. Add one, such as 1.3.5.., and head it Days.",
+        )
+    else:
         findings.note(f"{heading} is read as a weekday, with Monday as 1, and not as a count.")
 
 
@@ -102,11 +118,17 @@ def _doubt_offsets(table: Table, entries: Sequence[Entry], findings: Findings) -
 
 
 def _doubt_unread(table: Table, entries: Sequence[Entry], findings: Findings) -> None:
-    for headings, outcome in _UNREAD.items():
-        column = table.find(*headings)
-        if column is None or column in table.layout.values():
+    """Columns that are not read, though they change what a row flies."""
+    for column, heading in enumerate(table.headings):
+        if column in table.layout.values():
+            continue
+        if heading_key(heading) in map(heading_key, _STOPS):
+            outcome = "the row counts as one flight. Give each leg a row of its own."
+        elif "except" in fields_named(heading):
+            outcome = "the row flies then too. Write it as dates, such as 2027-03-03, or as days."
+        else:
             continue
         for entry in entries:
             text = "".join(entry.line.cells[column : column + 1])
             if not is_blank(text) and plain(text) not in _NOTHING:
-                findings.warn(entry.line, f"{table.title(column)} is “{text[:30]}”, but {outcome}")
+                findings.warn(entry.line, f"{heading} is “{text[:30]}”, but {outcome}")

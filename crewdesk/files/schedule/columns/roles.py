@@ -1,13 +1,13 @@
-"""Which column holds what, guessed from the headings and from the values under them."""
+"""The fields that a column can hold, and the headings that name them."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import islice, permutations, product
 
-from crewdesk.files.schedule.options import MODES, Reading
-from crewdesk.files.schedule.times.cells import MONTH, is_blank, parse_stamp, plain
-from crewdesk.files.schedule.times.weekdays import NAMES, weekdays_in
+from crewdesk.files.schedule.languages.letters import plain
+from crewdesk.files.schedule.languages.vocabulary import ideas_in, words_of
+from crewdesk.files.schedule.options import Reading
+from crewdesk.files.schedule.times.weekdays import NAMES
 
 FIELDS = {
     "flight": "Flight number",
@@ -20,12 +20,24 @@ FIELDS = {
     "days": "Days of the week",
     "valid_from": "Valid from",
     "valid_to": "Valid to",
+    "except": "Does not fly on",
+    "also": "Also flies on",
+    "active": "Flies (yes or no)",
+    "inactive": "Does not fly (yes or no)",
+    "leg": "Leg number",
     "carrier": "Carrier",
+    "operator": "Operated by",
+    "marketer": "Sold by",
+    "codeshare": "Code share",
+    "service": "Service type",
+    "onward": "Onward flight",
     "fleet": "Fleet",
     "tail": "Tail",
     "id": "Id",
     "route": "Route (From-To)",
     "duration": "Block time",
+    "departure_minute": "Departure minutes",
+    "arrival_minute": "Arrival minutes",
     "departure_zone": "Departure offset",
     "arrival_zone": "Arrival offset",
     "times": "Time mode",
@@ -46,41 +58,69 @@ FIELDS = {
 _PLANNED = "(?:scheduled?|sched|schd?|sked|crs|planned|plan|published)"
 _NOISE = f"(?:{_PLANNED}|local|loc|lcl|lt|utc|gmt|zulu|z|l|hhmm|24h|of|in)*"
 _WORDS = {
-    "DEP": "(?:dep|dept|dptr|dpt|departs?|departure|departing|abflug|salida|partida|起飞|出发)",
-    "ARR": "(?:arr|arrv|arvl?|arrives?|arrival|arriving|ankunft|llegada|arrivee|chegada|到达|降落)",
-    "FROM": "(?:origin|orig|org|ori|from|source|src|von|origen|origine|origem)",
-    "TO": "(?:destination|dest|dst|des|to|nach|ziel|destino)",
-    "PLACE": "(?:airport|aerodrome|station|stn|sta|apt|arp|ap|port|iata|icao|code|机场|站)+",
-    "TIME": "(?:datetime|timestamp|dateandtime|time|tm|at|zeit|heure|hora|时间|时刻)",
-    "DATE": "(?:date|dt|datum|fecha|data|日期)",
-    "ZONE": "(?:offset|off|timezone|tz|zone|variation|var|diff)(?:min|mins|minutes|hours|h)?",
-    "FLT": "(?:flight|flt|fl|flug|vol|vuelo|voo|航班)",
-    "NO": "(?:number|nummer|num|nbr|no|nr|nb|n|code|designator|号)",
-    "VALID": "(?:valid|validity|effective|eff|period|operating|operates|season)",
+    "DEP": "(?:dep|dept|dptr|dpt|departs?|departure|departing)",
+    "ARR": "(?:arr|arrv|arvl?|arrives?|arrival|arriving)",
+    "FROM": "(?:origin|orig|org|ori|from|source|src)",
+    "TO": "(?:destination|dest|dst|des|to)",
+    "PLACE": "(?:airport|aerodrome|station|stn|sta|apt|arp|ap|port|iata|icao|code)+",
+    "TIME": "(?:datetime|timestamp|dateandtime|time|tm|at)",
+    "HOUR": "(?:hours?|hrs?|hh|h)",
+    "MINUTE": "(?:minutes?|mins?|mm|mi|m)",
+    "SINCE": "(?:(?:after|since|past|from)?midnight|day)",
+    "DATE": "(?:date|dt)",
+    "ZONE": "(?:offset|timezone|tz|zone|variation|var|diff)(?:min|mins|minutes|hours|h)?",
+    "FLT": "(?:flight|flt|fl)",
+    "NO": "(?:number|num|nbr|no|nr|nb|n|code|designator)",
+    "VALID": "(?:valid|validity|effective|eff|period|operating|operates|operation|season)",
+    "OUT": "(?:(?:off|out) ?blocks?|blocks?(?:off|out)|(?:gate)?out|chocks?off|offchocks?)",
+    "IN": "(?:(?:on|in) ?blocks?|blocks?(?:on|in)|(?:gate)?in|chocks?on|onchocks?)",
+    "RUNS": "(?:operat(?:ing|es?|ed|ion|ional)|ops?|fl(?:ying|ies|own|y)|running|runs|service)",
+    "FLAG": "(?:flag|yn|ind)?",
+    "WHEN": "(?:on|dates?|days?)?",
+    "AIRLINE": "(?:(?:unique)?carrier|airline|al|cxr)",
     "PLANNED": _PLANNED,
     " ": _NOISE,
 }
 _TIMES, _DATES, _TEXT, _ANY = ("time", "stamp"), ("date", "stamp"), ("code", "text"), ()
+_YES_OR_NO, _EXCEPTIONS = ("answers",), ("exceptions",)
 _DAYS = (
     "freq|frequency|pattern|operates|dow|doop|dop|verkehrstage|班期"
-    "|(op|ops|operating|DEP|week)?days?( week| ops?| operation)?"
+    "|(op|ops|operating|operation|traffic|FLT|DEP|week)?days?( week| ops?| operation)?"
+    "|(op|ops|operating|weekly|days?|week)(pattern|freq|frequency)"
 )
 # A field, its headings, and what must stand under such a heading. Earlier lines come first,
 # so crsDepTime (scheduled) beats depTime (actual), and a "From" that holds dates is no airport.
-_HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
+HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("id", "id|legid|legnb|uid|uniqueid", _ANY),
     ("id", "FLT (leg)?(id|key)", _ANY),
-    ("valid_from", "VALID (from|start|begin)? DATE?|(from|start|begin|first) DATE?", ("date",)),
+    ("inactive", "(is|FLT)?(inactive|disabled|deleted|suspended|removed)FLAG", _YES_OR_NO),
+    (
+        "inactive",
+        "(is)?(withdrawn|excluded?|except|(not?|non)(RUNS|active)|invalid|inop)",
+        _YES_OR_NO,
+    ),
+    ("active", "(is|FLT)?(active|enabled|RUNS|inuse|live|valid)FLAG", _YES_OR_NO),
+    ("active", "(is)?(included?|published|confirmed|scheduled)FLAG", _YES_OR_NO),
+    ("except", "WHEN(does|do)?(not|non|no)(RUNS|FLT|valid)WHEN", _EXCEPTIONS),
+    ("except", "WHEN(except(ions?)?|excl(uded?|usions?|uding)?|blackout)WHEN", _EXCEPTIONS),
+    ("except", "(cancell?ed|cancell?ations?|suspended|inactive)(on|DATEs|days)", _EXCEPTIONS),
+    ("also", "WHEN(also|extra|additional)RUNS?WHEN", _EXCEPTIONS),
+    (
+        "valid_from",
+        "VALID (from|start|begin)? DATE?|(from|start|begin|first) DATE? VALID?",
+        ("date",),
+    ),
     ("valid_from", "VALID (from|start)|DATE from|period( operation)?|validity", _ANY),
-    ("valid_to", "VALID? (to|until|till|thru|through|end|last) DATE?", ("date",)),
+    ("valid_to", "VALID? (to|until|till|thru|through|end|last) DATE? VALID?", ("date",)),
     ("valid_to", "(VALID|DATE) (to|until|till|end)|(disc|dis|discontinued?|expiry) DATE?", _ANY),
     ("valid_to", "(to|end|last) DATE|until", _ANY),
-    ("origin", "FROM PLACE?|PLACE FROM|DEP PLACE|PLACE DEP|adep", ("code",)),
-    ("destination", "TO PLACE?|PLACE TO|ARR PLACE|PLACE ARR|ades", ("code",)),
+    ("origin", "FROM PLACE?|PLACE FROM|DEP PLACE|PLACE DEP|adep|start PLACE", ("code",)),
+    ("destination", "TO PLACE?|PLACE TO|ARR PLACE|PLACE ARR|ades|(end|landing) PLACE", ("code",)),
     ("origin", "DEP", _TEXT),
     ("destination", "ARR", _TEXT),
     ("origin", "FROM PLACE?|DEP PLACE|PLACE DEP|(FROM|DEP) city", _ANY),
     ("destination", "TO PLACE?|ARR PLACE|PLACE ARR|(TO|ARR) city", _ANY),
+    ("leg", "(FLT)?(leg|sector|segment)(NO|seq|sequence|order)?(NO)?|seq(uence)?(NO)?", ("legs",)),
     ("route", "route|routing|sector|citypair|leg|segment|od", _TEXT),
     ("date", "DEP DATE|DATE DEP|(std|sobt) DATE", _ANY),
     ("date", "(FLT|op|ops|operating|operation|service)? DATE( FLT| operation)?|dof", _ANY),
@@ -89,29 +129,55 @@ _HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("arrival_date", "ARR (day)?", ("date",)),
     ("departure", "aircraft (std|DEP TIME?)", _ANY),
     ("arrival", "aircraft (sta|ARR TIME?)", _ANY),
-    ("departure", "(std|sobt) TIME?|PLANNED (DEP TIME?|TIME DEP|out)|DEP TIME? PLANNED", _ANY),
-    ("arrival", "(sta|sibt) TIME?|PLANNED (ARR TIME?|TIME ARR|in)|ARR TIME? PLANNED", _ANY),
+    (
+        "departure",
+        "(std|sobt) TIME?|PLANNED ((DEP|OUT) (DATE? TIME)?|TIME DEP)|(DEP|OUT) TIME? PLANNED",
+        _ANY,
+    ),
+    (
+        "arrival",
+        "(sta|sibt) TIME?|PLANNED ((ARR|IN) (DATE? TIME)?|TIME ARR)|(ARR|IN) TIME? PLANNED",
+        _ANY,
+    ),
     ("departure", "DEP TIME?|TIME DEP|DEP DATE TIME", _TIMES),
     ("arrival", "ARR TIME?|TIME ARR|ARR DATE TIME", _TIMES),
-    ("departure", "DEP TIME?|TIME DEP|(start|off ?blocks?|blocks?off|out|takeoff) TIME?", _ANY),
-    ("arrival", "ARR TIME?|TIME ARR|(end|(on|in) ?blocks?|blocks?on|in|landing) TIME?", _ANY),
-    ("departure", "etd|eobt|leaves?|DEP hour|hour DEP|TIME", _TIMES),
-    ("arrival", "eta|eibt|lands?|ARR hour|hour ARR|TIME", _TIMES),
+    ("departure", "DEP TIME?|TIME DEP|(start|OUT) TIME?", _ANY),
+    ("arrival", "ARR TIME?|TIME ARR|(end|IN) TIME?", _ANY),
+    # Crews work from gate to gate, so times on the runway are taken only for want of those.
+    ("departure", "takeoff TIME?", _ANY),
+    ("arrival", "landing TIME?", _ANY),
+    ("departure", "etd|eobt|leaves?|(DEP|std) HOUR|HOUR DEP|TIME", _TIMES),
+    ("arrival", "eta|eibt|lands?|(ARR|sta) HOUR|HOUR ARR|TIME", _TIMES),
+    ("departure", "(airborne|wheels(off|up)) TIME?", _TIMES),
+    ("arrival", "(touchdown|landed|wheels(on|down)) TIME?", _TIMES),
+    ("departure_minute", "(DEP|std) TIME? MINUTE(SINCE)?|MINUTE DEP", ("minutes",)),
+    ("arrival_minute", "(ARR|sta) TIME? MINUTE(SINCE)?|MINUTE ARR", ("minutes",)),
     ("departure_days", "DEP days?(offset|change|variation|shift)", _ANY),
-    ("departure_zone", "(DEP|FROM|std) (time)? ZONE|ZONE (DEP|FROM)", _ANY),
-    ("arrival_zone", "(ARR|TO|sta) (time)? ZONE|ZONE (ARR|TO)", _ANY),
+    ("departure_zone", "(DEP|FROM|std) (time)? (ZONE|off)|ZONE (DEP|FROM)", _ANY),
+    ("arrival_zone", "(ARR|TO|sta) (time)? (ZONE|off)|ZONE (ARR|TO)", _ANY),
     ("times", "times|time(mode|base|basis|reference|type)", (*_TEXT, "mode")),
     ("times", "ZONE", ("mode",)),
     ("departure_zone", "ZONE", _ANY),
     ("arrival_zone", "ZONE", _ANY),
+    ("departure_zone", "off", ("offsets",)),
+    ("arrival_zone", "off", ("offsets",)),
     ("flight", "FLT NO?1?|NO FLT|(op)?carrier FLT NO|FLT NO (reporting|operating)airline", _ANY),
     ("flight", "NO|callsign|ident|service|mktcarrier FLT NO", _ANY),
-    ("carrier", "(op|operating)?(unique)?(carrier|airline) (code|iata|designator|1)?", _ANY),
+    ("carrier", "(op|operating)?(unique)?(carrier|airline) (code|iata|icao|designator|1)?", _ANY),
     (
         "carrier",
         "(iatacode)?(reporting|operating)airline|operator|(op)?al|cxr|mkt(unique)?carrier",
         _ANY,
     ),
+    ("marketer", "(mkt|mktg|marketing|selling)(AIRLINE (code)?)?|(sold|marketed)by|AIRLINE", _ANY),
+    ("operator", "(op|oper|operating|operator)(AIRLINE (code)?|FLT NO?)|operator", _ANY),
+    (
+        "operator",
+        "(operated|flown|op|operates)(by|as)|(master|prime)FLT NO?|operates",
+        ("code", "text"),
+    ),
+    ("codeshare", "(is)?(codeshared?|cs)(flag|ind|indicator|FLT|with|info)?|duplicate", _ANY),
+    ("service", "(service|svc|serv)type|FLT type", _ANY),
     ("tail", "(aircraft|ac)?(tail|reg|registration|regn|rego) (NO|id)?|(aircraft|ac)id", _ANY),
     ("fleet", "(sub)?fleet(type)?|(aircraft|acft|ac|equipment|plane)(type|model)|机型", _ANY),
     ("fleet", "equipment|equip|eqpt?|eqt|(specific)?(aircraft|acft)(code)?|ac|subtype", _ANY),
@@ -124,7 +190,8 @@ _HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     # A single digit under "Frequency" may count flights, so a column of sets of days comes first.
     ("days", _DAYS, ("days",)),
     ("days", _DAYS, _ANY),
-    ("status", "cancell?ed|cancell?ationcode|FLT? status", _ANY),
+    ("status", "cancell?ed|cancell?ationcode", _ANY),
+    ("status", "FLT? status", ("no answers",)),
     ("pilots", "NO? pilots|pilots? (count|NO)|(flight|cockpit)crew(size|complement)?", ("crew",)),
     ("rest_facility", "(crew)?rest(facility)?class|(crew)?restfacility", _ANY),
     ("overrun_mean", "overrun(mean|avg|average)?(min|minutes)?|(mean|average)overrun", _ANY),
@@ -132,10 +199,11 @@ _HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("overrun_sd", "overrun(sd|std|stdev|stddev|standarddeviation)(min|minutes)?", _ANY),
     *((name.lower(), f"{name[:2]}|{name[:3]}|{name}".lower(), _ANY) for name in NAMES),
 )
-# Seven headings side by side that mean nothing alone, and the weekday of the first.
-_WEEKS = {"mtwtfss": 0, "smtwtfs": 6, "1234567": 0}
-_SHORT_NAMES = [name[:3] for name in NAMES]
 _NOT_SCHEDULED = re.compile(r"actual|estimat|delay|\b(act|est|atd|ata|aobt|aibt)\b")
+_CLERICAL = re.compile(r"creat|updat|modif|print|chang|issue|export")
+_REMARK = re.compile(r"[(\[].*?[)\]]")
+_LONGEST_HEADING = 60
+_MOST_WORDS, _MOST_SENSES = 4, 24  # that are tried in every order
 
 
 def heading_key(text: str) -> str:
@@ -148,17 +216,47 @@ def clock_named(heading: str) -> Reading | None:
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).lower()
     if re.search(r"(utc|gmt|zulu|\bz)\b(?! ?\d)|\butc(?! ?\d)|^(st[ad]|dep|arr)z$", words):
         return "utc"
-    return "local" if re.search(r"local|\b(lt|loc|lcl|l)\b|^crs", words) else None
+    if re.search(r"local|\b(lt|loc|lcl|l)\b(?! [a-z]{4})|^crs", words):  # and not l'arrivée
+        return "local"
+    ideas = ideas_in(heading)
+    return "local" if "local" in ideas else "utc" if ideas & {"tu", "weltzeit"} else None
 
 
 def is_scheduled(heading: str) -> bool:
-    return not _NOT_SCHEDULED.search(re.sub(r"[\W_]+", " ", heading).lower())
+    """Whether nothing marks it as what happened, or is expected to."""
+    if _NOT_SCHEDULED.search(re.sub(r"[\W_]+", " ", heading).lower()):
+        return False
+    return ideas_in(heading).isdisjoint(("actual", "estimated", "delay"))
 
 
-@lru_cache(1)
+def is_planned(heading: str) -> bool:
+    """Whether it says in so many words that its times are the scheduled ones."""
+    return any(re.fullmatch(f"{_PLANNED}|st[ad]z?|s[io]bt", idea) for idea in ideas_in(heading))
+
+
+def is_clerical(heading: str) -> bool:
+    return bool(_CLERICAL.search(heading.lower()))
+
+
+@lru_cache(2**12)
+def heading_keys(heading: str) -> frozenset[str]:
+    """Its key, with and without its remark in brackets, and its words in English in every order."""
+    keys = set()
+    for text in (heading, _REMARK.sub("", heading)):
+        keys.add(heading_key(text))
+        words = words_of(text)
+        if not any(word.english for word in words):
+            continue
+        for sense in islice(product(*(w.english or (w.written,) for w in words)), _MOST_SENSES):
+            if len(said := list(filter(None, sense))) <= _MOST_WORDS:
+                keys.update(map("".join, permutations(said)))
+    return frozenset(keys)
+
+
+@cache
 def _patterns() -> tuple[re.Pattern[str], ...]:
     words = re.compile("|".join(sorted(_WORDS, key=len, reverse=True)))
-    spelled = (f" (?:{names}) " for _, names, _ in _HEADINGS)
+    spelled = (f" (?:{names}) " for _, names, _ in HEADINGS)
     return tuple(
         re.compile(words.sub(lambda word: f"(?:{_WORDS[word[0]]})", each)) for each in spelled
     )
@@ -166,164 +264,13 @@ def _patterns() -> tuple[re.Pattern[str], ...]:
 
 @lru_cache(2**12)
 def meanings(heading: str) -> frozenset[int]:
-    """The lines of _HEADINGS that a heading fits, with or without its remark in brackets."""
-    if not heading or len(heading) > 60 or not is_scheduled(heading):
+    """The lines of HEADINGS that a heading fits."""
+    if not heading or len(heading) > _LONGEST_HEADING or not is_scheduled(heading):
         return frozenset()
-    keys = {heading_key(heading), heading_key(re.sub(r"[(\[].*?[)\]]", "", heading))}
+    keys = heading_keys(heading)
     return frozenset(n for n, each in enumerate(_patterns()) if any(map(each.fullmatch, keys)))
 
 
-def content_kind(values: Sequence[str]) -> str:
-    """What most of a column holds: date, time, stamp (both), mode, code, text or ""."""
-    kinds = Counter(_kind(value) for value in values if not is_blank(value))
-    return kinds.most_common(1)[0][0] if kinds else ""
-
-
-def _kind(value: str) -> str:
-    for day_first in (True, False):
-        try:
-            stamp = parse_stamp(value, day_first)
-        except ValueError:
-            continue
-        return "time" if stamp.day is None else "date" if stamp.minute is None else "stamp"
-    if plain(value) in MODES:
-        return "mode"
-    return "code" if re.fullmatch(r"[A-Za-z]{3,4}", value) else "text"
-
-
-def guess_layout(headings: Sequence[str], columns: Sequence[Sequence[str]]) -> dict[str, int]:
-    """By the headings. `columns` is a sample of the values under each."""
-    fits = [meanings(heading) for heading in headings]
-    kinds = [content_kind(values) if fit else "" for values, fit in zip(columns, fits, strict=True)]
-    layout: dict[str, int] = {}
-    for line, (name, _, needs) in enumerate(_HEADINGS):
-        free = [
-            column
-            for column, fit in enumerate(fits)
-            if line in fit
-            and column not in layout.values()
-            and _holds(name, kinds[column], columns[column], needs)
-        ]
-        if free and name not in layout:
-            # Where times are given both in UTC and local, all must come from the same set.
-            chosen = (layout[each] for each in ("date", "departure") if each in layout)
-            clock = next(filter(None, (clock_named(headings[each]) for each in chosen)), None)
-            alike = [column for column in free if clock and clock_named(headings[column]) == clock]
-            layout[name] = (alike or free)[0]
-    _find_day_of_month(layout, headings, columns)
-    return _reconciled(layout | _week(headings), headings, kinds)
-
-
-def _find_day_of_month(
-    layout: dict[str, int], headings: Sequence[str], columns: Sequence[Sequence[str]]
-) -> None:
-    """Under "Day", 12 is hardly Monday and Tuesday."""
-    for column, values in enumerate(columns):
-        if heading_key(headings[column]) != "day" or "day" in layout:
-            continue
-        numbers = [int(value) for value in values if value.isdecimal() and len(value) < 8]
-        taken = layout.get("days") == column
-        if ("month" in layout and numbers) or (taken and 7 < max(numbers, default=0) <= 31):
-            layout["day"] = layout.pop("days") if taken else column
-
-
-def _week(headings: Sequence[str]) -> dict[str, int]:
-    """A column for each weekday, under M T W T F S S or Day1 to Day7."""
-    keys = (re.sub(r"^(op)?(day|dow|d)(?=\d)", "", heading_key(each)) for each in headings)
-    marks = "".join(key if len(key) == 1 else " " for key in keys)
-    for week, first in _WEEKS.items():
-        if found := re.search(rf"{week}(?!8)", marks):
-            return {NAMES[(first + n) % 7].lower(): found.start() + n for n in range(7)}
-    return {}
-
-
-def _holds(name: str, kind: str, values: Sequence[str], needs: tuple[str, ...]) -> bool:
-    if needs == ("days",):
-        return any(len(weekdays_in(value)) > 1 and len(value) > 2 for value in values)
-    if needs == ("crew",):  # and not the pilots' names
-        return all(is_blank(value) or value in ("2", "3", "4") for value in values)
-    if name.startswith("valid_") and kind == "stamp":
-        kind = "date"
-    return not needs or kind in needs
-
-
-def _reconciled(
-    layout: dict[str, int], headings: Sequence[str], kinds: list[str]
-) -> dict[str, int]:
-    """Settle the headings whose meaning depends on the others."""
-
-    def move(old: str, new: str) -> None:
-        if old in layout and new not in layout:
-            layout[new] = layout.pop(old)
-
-    def key(name: str) -> str:
-        return heading_key(headings[layout[name]]) if name in layout else ""
-
-    for time, day, period in (
-        ("departure", "date", "valid_from"),
-        ("arrival", "arrival_date", "valid_to"),
-    ):
-        if "days" not in layout and key(time).startswith(("start", "end")):
-            move(period, day)
-        for name in (day, period):  # "Departure date" or "Start" may hold the time as well
-            if name in layout and kinds[layout[name]] == "stamp":
-                move(name, time)
-    if "valid_to" in layout:
-        move("date", "valid_from")
-    unused: list[str] = []
-    if "date" in layout or not layout.keys() & {"day"}:
-        unused += ["year", "month", "day"]
-    if layout.keys() >= {"origin", "destination"}:
-        unused.append("route")
-    if sum(name.lower() in layout for name in NAMES) < 5:
-        unused += map(str.lower, NAMES)
-    return {name: column for name, column in layout.items() if name not in unused}
-
-
-def guess_from_values(
-    layout: dict[str, int], headings: Sequence[str], columns: Sequence[Sequence[str]]
-) -> dict[str, int]:
-    """Fields that no heading names, where the values leave only one way to fill them."""
-    free: dict[str, list[int]] = {}
-    for column, values in enumerate(columns):
-        clerical = re.search(
-            r"creat|updat|modif|print|chang|issue|export", headings[column].lower()
-        )
-        if column not in layout.values() and is_scheduled(headings[column]) and not clerical:
-            free.setdefault(_shape(values), []).append(column)
-    found: dict[str, int] = {}
-
-    def take(names: tuple[str, ...], shape: str, *instead: str) -> None:
-        known = layout.keys() | found.keys()
-        if len(free.get(shape, ())) == len(names) and not known & {*names, *instead}:
-            found.update(zip(names, free.pop(shape), strict=True))
-
-    take(("origin", "destination"), "code", "route")
-    for shape in ("stamp", "time", "number"):
-        take(("departure", "arrival"), shape)
-    departure = (layout | found).get("departure")
-    if departure is not None and content_kind(columns[departure]) != "stamp":
-        take(("days",), "days", "date", "day", "monday")
-        if "days" in layout or "days" in found:
-            take(("valid_from", "valid_to"), "date", "date", "day")
-        take(("date",), "date", "day", "valid_from")
-        take(("date", "arrival_date"), "date", "day", "valid_from")
-    if not layout:
-        take(("flight",), "flight")
-    return found
-
-
-def _shape(values: Sequence[str]) -> str:
-    filled = [plain(value) for value in values if not is_blank(value)]
-    # Short values, such as 135 or F, could be anything.
-    telling = [value for value in filled if len(value) > 4 or value[:3] in _SHORT_NAMES]
-    if telling and sum(bool(weekdays_in(value)) for value in filled) > 0.8 * len(filled):
-        return "days"
-    for shape, pattern in (
-        ("number", r"\d{1,4}"),
-        ("date", rf"\d\d?[-/ ]?{MONTH}"),  # with no year
-        ("flight", r"([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]?"),
-    ):
-        if 2 * sum(bool(re.fullmatch(pattern, value)) for value in filled) > len(filled):
-            return shape
-    return content_kind(filled)
+def fields_named(heading: str) -> set[str]:
+    """All that the heading could name, whatever stands under it."""
+    return {HEADINGS[line][0] for line in meanings(heading)}

@@ -7,25 +7,24 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from crewdesk.files.schedule.columns.roles import (
-    FIELDS,
-    content_kind,
-    guess_from_values,
-    guess_layout,
-    heading_key,
-    meanings,
-)
+from crewdesk.files.schedule.columns.by_headings import guess_layout
+from crewdesk.files.schedule.columns.by_values import Guesser
+from crewdesk.files.schedule.columns.roles import FIELDS, heading_key, is_scheduled, meanings
+from crewdesk.files.schedule.columns.shapes import content_kind
 from crewdesk.files.schedule.formats import ssim
 from crewdesk.files.schedule.formats.delimited import Row
 from crewdesk.files.schedule.formats.sources import Grid
+from crewdesk.files.schedule.languages.letters import plain
 from crewdesk.files.schedule.options import MODES, ImportOptions, Layout
 from crewdesk.files.schedule.own_csv import KNOWN_COLUMNS
-from crewdesk.files.schedule.times.cells import plain
+from crewdesk.files.schedule.times.weekdays import PATTERN_FIELDS
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import listing
 
 _ROWS_SEARCHED = 60  # for the header
 _ROWS_SAMPLED = 40  # to tell what a column holds
+_ROWS_SEARCHED_FOR_VALUES = 5000
+_ON_TIME_HEADINGS = ("fldate", "uniquecarrier", "opuniquecarrier", "reportingairline")
 
 
 @dataclass(eq=False)
@@ -45,7 +44,17 @@ class Table:
         """The same for every file with this header."""
         return ",".join(map(heading_key, self.headings))
 
-    @property
+    @cached_property
+    def is_on_time_data(self) -> bool:
+        """The US Bureau of Transportation Statistics' files, which are in local time."""
+        return self.find(*_ON_TIME_HEADINGS) is not None and self.find("origin") is not None
+
+    @cached_property
+    def tells_outcomes(self) -> bool:
+        """Whether it has actual times or delays, and so is a record of flights that were flown."""
+        return self.is_on_time_data or not all(map(is_scheduled, self.headings))
+
+    @cached_property
     def is_own(self) -> bool:
         """Whether it has the columns of Crewdesk's schedule CSV, and no others."""
         return not self.missing and KNOWN_COLUMNS.issuperset(map(str.lower, self.headings))
@@ -60,11 +69,23 @@ class Table:
         return tuple(needed)
 
     @property
+    def is_dated(self) -> bool:
+        """Whether each row has a date of its own."""
+        fields = self.layout.keys()
+        if fields & {"valid_from", "valid_to"}:
+            return False
+        if fields & {"date", "day"}:
+            return True
+        return content_kind(list(islice(self.values("departure"), _ROWS_SAMPLED))) == "stamp"
+
+    @property
     def is_undated(self) -> bool:
         """Whether no column says when its flights operate, as in a timetable of one day."""
-        if self.layout.keys() & {"date", "day", "days", "monday", "valid_from", "valid_to"}:
-            return False
-        return content_kind(list(islice(self.values("departure"), _ROWS_SAMPLED))) != "stamp"
+        return self.layout.keys().isdisjoint(PATTERN_FIELDS) and not self.is_dated
+
+    def is_ignored(self, column: int, options: ImportOptions) -> bool:
+        names = {heading_key(self.title(column)), str(column + 1)}
+        return not names.isdisjoint(map(heading_key, options.ignored))
 
     def find(self, *keys: str) -> int | None:
         """The column under the first of these headings that the table has."""
@@ -79,8 +100,10 @@ class Table:
         return self.headings[column] or f"Column {column + 1}"
 
     def values(self, name: str) -> Iterator[str]:
-        if (column := self.layout.get(name)) is not None:
-            yield from (cells[column] if column < len(cells) else "" for _, cells in self.rows)
+        return self.column(self.layout[name]) if name in self.layout else iter(())
+
+    def column(self, column: int) -> Iterator[str]:
+        return (cells[column] if column < len(cells) else "" for _, cells in self.rows)
 
 
 class Line(NamedTuple):
@@ -110,7 +133,6 @@ def find_table(grid: Grid, options: ImportOptions) -> Table:
     sample = [cells for _, cells in rows[:: max(1, len(rows) // _ROWS_SAMPLED)]]
     if top == start:
         headings = [""] * max(map(len, sample), default=0)
-    columns = [[cells[n] for cells in sample if n < len(cells)] for n in range(len(headings))]
     header_row = grid.rows[top][0] if top < start else 0
     table = Table(grid.name, tuple(headings), rows, {}, header_row, grid.rows[:top])
     if table.signature in options.layouts:
@@ -119,9 +141,10 @@ def find_table(grid: Grid, options: ImportOptions) -> Table:
     if KNOWN_COLUMNS.issuperset(headings) and len(set(headings)) == len(headings):
         layout = {heading: column for column, heading in enumerate(headings)}
     else:
-        layout = guess_layout(headings, columns)
-        guessed = guess_from_values(layout, headings, columns)
-        layout |= guessed
+        columns = _sampled_columns(table, sample, options)
+        named = ["" if table.is_ignored(n, options) else each for n, each in enumerate(headings)]
+        layout = guess_layout(named, columns)
+        guessed = Guesser(layout, named, columns).guess()
         table.guessed = tuple(name for name in guessed if name not in options.columns)
     table.layout = layout
     if "id" in layout and "flight" not in layout and heading_key(table.heading("id")) != "id":
@@ -130,6 +153,22 @@ def find_table(grid: Grid, options: ImportOptions) -> Table:
             layout["flight"] = layout.pop("id")
     table.layout = _as_chosen(table, options)
     return table
+
+
+def _sampled_columns(
+    table: Table, sample: list[list[str]], options: ImportOptions
+) -> list[list[str]]:
+    """With a few more rows for each column that is seldom filled. An ignored one is blank."""
+    width = len(table.headings)
+    for n in range(width):
+        if not any(any(cells[n : n + 1]) for cells in sample):
+            rows = (cells for _, cells in table.rows[:_ROWS_SEARCHED_FOR_VALUES])
+            sample = [*sample, *islice((cells for cells in rows if any(cells[n : n + 1])), 3)]
+    read = (not table.is_ignored(n, options) for n in range(width))
+    return [
+        [cells[n] if is_read and n < len(cells) else "" for cells in sample]
+        for n, is_read in enumerate(read)
+    ]
 
 
 def is_header(cells: Sequence[str]) -> bool:
@@ -206,7 +245,7 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
 
 
 def _as_chosen(table: Table, options: ImportOptions) -> Layout:
-    layout = dict(table.layout)
+    layout = {name: at for name, at in table.layout.items() if not table.is_ignored(at, options)}
     for name, heading in options.columns.items():
         layout.pop(name, None)
         if not heading:

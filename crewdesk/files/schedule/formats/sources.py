@@ -21,6 +21,19 @@ _OTHER_KINDS = {
     b"\x1f\x8b": "compressed. Unpack it first",
     b"BZh9": "compressed. Unpack it first",
 }
+# IATA's telex messages, which start with their kind on a line of its own.
+_MESSAGES = {
+    "SSM": "a standard schedules message, which lists changes to a schedule",
+    "ASM": "an ad hoc schedules message, which lists changes to single flights",
+    "SIR": "a slot information message, which lists one airport's slots",
+    "SCR": "a slot clearance message, which asks for or grants one airport's slots",
+    "SMA": "a schedule movement advice, which lists one airport's movements",
+    "SAL": "a slot allocation list, for one airport",
+    "SHL": "a list of historic slots, for one airport",
+}
+_MESSAGE = re.compile(
+    rf"(?:.*\n){{0,12}}? *({'|'.join(_MESSAGES)}) *\n\s*(?:/.*|UTC|LT|[SW]\d\d|REYT.*) *\n", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -113,6 +126,12 @@ def _text(text: str, name: str, notes: tuple[str, ...]) -> Source:
     text = tidy(text)
     if "\0" in text:
         raise InputError(f"{name} is not text or a workbook. Save the schedule as CSV or xlsx.")
+    if message := _MESSAGE.match(text[:2000]):
+        kind = message[1].upper()
+        raise InputError(
+            f"{name} is not a schedule but {_MESSAGES[kind]} (IATA {kind}). Ask for the whole "
+            "schedule as an SSIM chapter 7 file or a spreadsheet."
+        )
     if ssim.is_ssim(text):
         rows, cautions = ssim.leg_rows(text, name)
         return Source(name, lambda _: Grid(name, rows, is_ssim=True), notes=notes + cautions)
@@ -159,7 +178,9 @@ def _folder(folder: Path) -> tuple[list[Path], list[str]]:
     try:
         listed = [path for path in folder.iterdir() if not path.name.startswith((".", "~$"))]
     except OSError as error:
-        raise InputError(f"{folder} could not be read: {error.strerror}.") from None
+        raise InputError(
+            f"{folder} could not be read: {error.strerror}. Choose its files."
+        ) from None
     listed.sort(key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(12), path.name))
     wanted = [path for path in listed if path.suffix[1:].lower() in ENDINGS and path.is_file()]
     gerad = [path for path in wanted if re.fullmatch(r"day_\d+\.csv", path.name.lower())]

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from crewdesk.files.schedule.formats.delimited import Row
 from crewdesk.model.errors import InputError
-from crewdesk.model.words import count
 
 RECORD_LENGTH = 200
 # Each heading, its field, and its place in a leg record. The aircraft's times are the inner
@@ -24,10 +23,24 @@ _FIELDS = (
     ("Aircraft STA", "arrival", slice(57, 61)),
     ("STA offset", "arrival_zone", slice(65, 70)),
     ("Aircraft type", "fleet", slice(72, 75)),
+    ("Service type", "service", slice(13, 14)),
 )
-HEADINGS = (*(heading for heading, _, _ in _FIELDS), "Time mode")
-LAYOUT = {name: column for column, (_, name, _) in enumerate(_FIELDS)} | {"times": len(_FIELDS)}
+_DERIVED = {"Operated by": "operator", "Onward flight": "onward", "Time mode": "times"}
+HEADINGS = (*(heading for heading, _, _ in _FIELDS), *_DERIVED)
+LAYOUT = {
+    name: column
+    for column, name in enumerate((*(name for _, name, _ in _FIELDS), *_DERIVED.values()))
+}
 
+_VALIDITY = {"valid_from": slice(14, 21), "valid_to": slice(21, 28)}  # in the carrier record
+_OPEN_END = "00XXX00"
+_OWNER, _BY_ANOTHER = slice(128, 131), "LSXZ"  # code shares and wet leases, by their disclosure
+_ONWARD_AIRLINE, _ONWARD_NUMBER, _LAYOVER, _ONWARD_SUFFIX = (
+    slice(137, 140),
+    slice(140, 144),
+    144,
+    145,
+)
 _SUFFIX, _ITINERARY, _LEG, _PERIOD_AND_DAYS = 1, slice(1, 11), slice(11, 13), slice(14, 35)
 _RATE, _ITINERARY_OVERFLOW, _DISCLOSURE, _DATE_VARIATION = 35, 127, 148, slice(192, 194)
 _DAYS_ON = {"A": -1, "J": -1} | {str(days): days for days in range(10)}
@@ -43,14 +56,14 @@ def leg_rows(text: str, name: str) -> tuple[list[Row], tuple[str, ...]]:
     """The legs, and anything that the planner should know about the file."""
     rows: list[Row] = []
     first_legs: dict[str, str] = {}
-    mode, shared, last_kind = "", 0, ""
+    mode, carrier, last_kind = "", "", ""
     for number, record in _records(text):
         last_kind = kind = record[0]
         if kind == "2":
             mode = {"U": "UTC", "L": "Local"}.get(record[1], "")
+            carrier = record
         elif kind == "3" and mode:
-            rows.append((number, [*_leg(record, first_legs), mode]))
-            shared += record[_DISCLOSURE] in "LZ"
+            rows.append((number, [*_leg(record, carrier, first_legs), mode]))
         elif kind == "3":
             raise InputError(
                 f"{name}, row {number}: no carrier record above this leg says whether its times "
@@ -61,15 +74,9 @@ def leg_rows(text: str, name: str) -> tuple[list[Row], tuple[str, ...]]:
                 f"{name}, row {number}: “{record[:30].strip()}” is not an SSIM record, which "
                 "starts with a digit from 1 to 5. Correct the line, or remove it."
             )
-    notes = []
     if last_kind != "5":
-        notes.append(f"{name} has no closing record (type 5), so it may have been cut short.")
-    if shared:
-        notes.append(
-            f"{name} marks {count(shared, 'leg')} as code shares that another airline operates. "
-            "They are included: remove any that your crews do not fly."
-        )
-    return rows, tuple(notes)
+        return rows, (f"{name} has no closing record (type 5), so it may have been cut short.",)
+    return rows, ()
 
 
 def _records(text: str) -> Iterator[tuple[int, str]]:
@@ -82,7 +89,7 @@ def _records(text: str) -> Iterator[tuple[int, str]]:
             yield number, line.upper().ljust(RECORD_LENGTH)
 
 
-def _leg(record: str, first_legs: dict[str, str]) -> list[str]:
+def _leg(record: str, carrier: str, first_legs: dict[str, str]) -> list[str]:
     itinerary = record[_ITINERARY] + record[_ITINERARY_OVERFLOW]
     if record[_LEG].strip().lstrip("0") == "1":
         first_legs[itinerary] = record[_PERIOD_AND_DAYS]
@@ -92,6 +99,9 @@ def _leg(record: str, first_legs: dict[str, str]) -> list[str]:
         record = record[: _PERIOD_AND_DAYS.start] + period + record[_PERIOD_AND_DAYS.stop :]
     cells = {name: record[place].strip() for _, name, place in _FIELDS}
     cells["flight"] = (cells["flight"].lstrip("0") or "0") + record[_SUFFIX].strip()
+    for name, place in _VALIDITY.items():
+        if cells[name] == _OPEN_END and carrier[place].strip():
+            cells[name] = carrier[place]
     # The variation counts from the first leg's date. A later leg's period should have been moved
     # to its own date of departure already, but some systems repeat the first leg's.
     moved = (leaves or 0) if first_legs.get(itinerary) != record[_PERIOD_AND_DAYS] else 0
@@ -99,4 +109,21 @@ def _leg(record: str, first_legs: dict[str, str]) -> list[str]:
         cells["departure"] += f"{leaves:+}"
     if lands is not None and cells["arrival"]:
         cells["arrival"] += f"{lands - moved:+}"
-    return list(cells.values())
+    return [*cells.values(), _operator(record), _onward(record)]
+
+
+def _operator(record: str) -> str:
+    """Empty where the carrier flies the leg itself."""
+    if record[_DISCLOSURE] not in _BY_ANOTHER:
+        return ""
+    owner = record[_OWNER].strip()
+    return owner if len(owner) > 1 else "Another carrier"
+
+
+def _onward(record: str) -> str:
+    """Such as XX103, or XX103+1 where the aircraft first stands for a day."""
+    if not (number := record[_ONWARD_NUMBER].strip()):
+        return ""
+    layover = f"+{record[_LAYOVER]}" if record[_LAYOVER] in "123456789" else ""
+    flight = (number.lstrip("0") or "0") + record[_ONWARD_SUFFIX].strip()
+    return f"{record[_ONWARD_AIRLINE].strip()}{flight}{layover}"

@@ -12,10 +12,12 @@ from typing import Any
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from crewdesk.files.schedule.formats.delimited import Row, split_again, tidy
+from crewdesk.files.schedule.formats.ods_merges import ods_merged_ranges
 from crewdesk.files.schedule.limits import LARGEST_UNPACKED, MB, MOST_CELLS, MOST_ROWS
 from crewdesk.model.errors import InputError
 
-_DAY_ZERO = datetime(1899, 12, 31)  # a time of 24:00 or later comes back as a date just after this
+# A time of 24:00 or later comes back as a date just after day zero, of the 1900 or the 1904 system.
+_DAY_ZERO, _DAY_ZERO_1904 = datetime(1899, 12, 31), datetime(1904, 1, 1)
 _ODS_TIME = re.compile(r"PT(\d{1,3})H(\d\d)M00S")  # how one of 24:00 or later comes back
 _FAR_COLUMN = re.compile(rb'<(?:\w+:)?c r="([A-Z]{2,3})\d+"[^>/]*>')
 _FAR_ROW = re.compile(rb'<(?:\w+:)?c r="[A-Z]+(\d{5,})"[^>/]*>')
@@ -40,7 +42,7 @@ class Workbook:
             if sheet.height > MOST_ROWS or last_row * last_column > MOST_CELLS:
                 raise _too_many_cells(self._name)
             values = sheet.to_python(skip_empty_area=False)
-            merged = sheet.merged_cell_ranges or []
+            merged = sheet.merged_cell_ranges or ods_merged_ranges(self._data, name)
         # A date or a fleet that is merged down several rows belongs to each of them.
         for (top, left), (bottom, right) in merged:
             if left == right and top < len(values) and left < len(values[top]):
@@ -118,12 +120,14 @@ def _text(value: object, has_times: bool) -> str:
         value = datetime.combine(_DAY_ZERO, value)
     if isinstance(value, date):
         moment = value if isinstance(value, datetime) else datetime.combine(value, time())
-        if moment - _DAY_ZERO < timedelta(days=4):
-            value = moment - _DAY_ZERO
+        since_zero = moment - (_DAY_ZERO_1904 if moment >= _DAY_ZERO_1904 else _DAY_ZERO)
+        if since_zero < timedelta(days=4):
+            value = since_zero
         elif has_times or moment is value:
             return (moment + timedelta(seconds=30)).isoformat(" ", "minutes")
     if isinstance(value, timedelta):
         minutes = round(value / timedelta(minutes=1))
         days, minute = divmod(abs(minutes), 24 * 60)
-        return f"{'-' * (minutes < 0)}{minute // 60:02d}:{minute % 60:02d}{f'+{days}' * bool(days)}"
+        sign, days_on = "-" if minutes < 0 else "", f"+{days}" if days else ""
+        return f"{sign}{minute // 60:02d}:{minute % 60:02d}{days_on}"
     return str(value)

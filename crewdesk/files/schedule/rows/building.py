@@ -1,4 +1,4 @@
-"""From entries to flights: each checked, none repeated, and each with an id of its own."""
+"""From entries to flights: each checked, and each with an id of its own."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -6,6 +6,7 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 from crewdesk.files.schedule.columns.table_finding import Line
+from crewdesk.files.schedule.limits import LONGEST_FLIGHT
 from crewdesk.files.schedule.messages import BadRow, Findings
 from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.times.dating import Calendar
@@ -13,9 +14,8 @@ from crewdesk.files.schedule.times.instants import MINUTE, Clocks, NoZone
 from crewdesk.model.schedule.airports import find_airport
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.schedule.zones import distance_km, plausible_block
-from crewdesk.model.words import amount, hours, listing
+from crewdesk.model.words import amount, hours
 
-LONGEST_FLIGHT = 21 * 60
 _FAR_TOO_LONG = 6 * 60  # past what is plausible, for an arrival put on the next day by us
 _SHARED_IDS = "Some ids are used in more than one file or sheet, so their dates are added to them."
 _ROWS_BETWEEN_CHECKS = 500
@@ -118,38 +118,6 @@ def on_one_basis(timed: list[Timed], findings: Findings) -> list[Timed]:
     return zoned or timed
 
 
-def distinct(timed: list[Timed], findings: Findings) -> list[Timed]:
-    """Without exact repeats. A row with its own id is taken at its word."""
-    kept = []
-    seen: dict[object, Timed] = {}
-    for each in timed:
-        entry = each.entry
-        name = entry.number or (
-            entry.id,
-            entry.tail,
-            entry.fleet,
-            entry.lands.airport,
-            each.arrival,
-        )
-        first = seen.setdefault((name, entry.leaves.airport, each.departure), each)
-        if first is each or (entry.id and first.entry.id == entry.id and _same_file(first, each)):
-            kept.append(each)  # a repeated id is an error, which naming reports
-            continue
-        same = first.arrival == each.arrival and first.entry.lands.airport == entry.lands.airport
-        repeat = same and entry.id == first.entry.id
-        if not repeat:
-            kept.append(each)
-            continue
-        findings.warn_once(
-            entry.line,
-            "repeat",
-            f"{entry.number or 'The flight'} from {entry.leaves.airport} at "
-            f"{each.departure:%Y-%m-%d %H:%M} repeats {first.entry.line.seen_from(entry.line)}, "
-            "and is taken once.",
-        )
-    return kept
-
-
 def named(timed: list[Timed], findings: Findings) -> list[tuple[Flight, Line]]:
     """In order of departure. Rows that leave together keep their order."""
     owners: dict[str, Timed] = {}
@@ -193,22 +161,6 @@ def unused_id(wanted: str, taken: set[str]) -> str:
         name = f"{wanted}-{number}"
     taken.add(name)
     return name
-
-
-def use_one_code_each(entries: Sequence[Entry], findings: Findings) -> None:
-    """Crews connect by code, so HKG and VHHH in one schedule must become one."""
-    codes = {end.airport for entry in entries for end in (entry.leaves, entry.lands)}
-    if not {3, 4} <= set(map(len, codes)):
-        return
-    short = {find_airport(code): code for code in codes if len(code) == 3 and find_airport(code)}
-    same = {code: short.get(find_airport(code), code) for code in sorted(codes) if len(code) == 4}
-    if same := {old: new for old, new in same.items() if old != new}:
-        findings.note(f"Read {listing(f'{old} as {new}' for old, new in same.items())}.")
-        for entry in entries:
-            entry.leaves, entry.lands = (
-                end._replace(airport=same.get(end.airport, end.airport))
-                for end in (entry.leaves, entry.lands)
-            )
 
 
 def _same_file(one: Timed, other: Timed) -> bool:

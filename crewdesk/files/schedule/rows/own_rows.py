@@ -11,12 +11,13 @@ from datetime import UTC, date, datetime, time, tzinfo
 from typing import TypeVar
 
 from crewdesk.files.schedule.columns.table_finding import Line, Table
+from crewdesk.files.schedule.limits import LONGEST_FLIGHT
 from crewdesk.files.schedule.messages import BadRow
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.own_csv import TIMES_COLUMN, unguarded
 from crewdesk.files.schedule.rows import values
-from crewdesk.files.schedule.rows.building import LONGEST_FLIGHT
 from crewdesk.files.schedule.times.cells import YEARS
+from crewdesk.model.schedule.airports import find_airport
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.schedule.zones import offset_named, zone_of
 
@@ -33,7 +34,13 @@ class _Irregular(Exception):
 
 def own_flights(table: Table, options: ImportOptions) -> list[tuple[Flight, Line]] | None:
     """In order of departure. None unless every row is regular, and all are wanted."""
-    chosen = options.first, options.last, options.times, options.carriers, options.fleets
+    chosen = (
+        options.first,
+        options.last,
+        options.times or options.clock,
+        options.carriers,
+        options.fleets,
+    )
     as_headed = {heading: column for column, heading in enumerate(table.headings)}
     if any(chosen) or not table.is_own or table.layout != as_headed or table.titles:
         return None
@@ -58,7 +65,9 @@ def _flights(table: Table, zones: Mapping[str, str]) -> list[Flight]:
     _require(all(ids) and len(set(ids)) == len(ids))
     origins = column("origin", lambda text: values.airport(text, "origin"))
     destinations = column("destination", lambda text: values.airport(text, "destination"))
-    _require(not {3, 4} <= set(map(len, {*origins, *destinations})))  # two codes of one airport?
+    if any(len(code) == 4 for code in {*origins, *destinations}):  # two codes of one airport?
+        airports = list(filter(None, map(find_airport, {*origins, *destinations})))
+        _require(len(set(airports)) == len(airports))
     written = columns["departure"] + columns["arrival"]
     times = _each_once([text[10:] for text in written], _time)
     moments = list(map(datetime.combine, _each_once([text[:10] for text in written], _date), times))

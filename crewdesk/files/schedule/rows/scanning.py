@@ -8,14 +8,18 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from crewdesk.files.schedule.columns.questions import doubt_columns
-from crewdesk.files.schedule.columns.roles import content_kind, heading_key
+from crewdesk.files.schedule.columns.roles import heading_key
+from crewdesk.files.schedule.columns.shapes import content_kind
 from crewdesk.files.schedule.columns.table_finding import Line, Table, is_header, section_text
+from crewdesk.files.schedule.languages.letters import is_blank, plain
+from crewdesk.files.schedule.languages.vocabulary import answer, ideas_in
 from crewdesk.files.schedule.messages import BadRow, Findings
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.rows.row_reading import RowReader
-from crewdesk.files.schedule.times.cells import MONTH, is_blank, parse_stamp, plain
-from crewdesk.files.schedule.times.weekdays import Pattern, parse_weekdays
+from crewdesk.files.schedule.times.cells import MONTH, parse_stamp
+from crewdesk.files.schedule.times.day_spelling import likeliest_spellings
+from crewdesk.files.schedule.times.weekdays import Pattern, weekdays_in
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import count
 
@@ -37,12 +41,12 @@ class Scanner:
 
     def entries(self, table: Table) -> list[Entry]:
         entries = list(self._scan(table))
-        doubt_columns(table, entries, self.findings)
+        doubt_columns(table, entries, self.options, self.findings)
         _mark_utc(entries)
         return entries
 
     def _scan(self, table: Table) -> Iterator[Entry]:
-        reader = RowReader(table)
+        reader = RowReader(table, self.options, self.findings)
         airports = {*table.values("origin"), *table.values("destination")}
         airports = {code.upper() for code in airports if re.fullmatch(r"[A-Za-z]{3,4}\d*", code)}
         airports -= {"END", "NOTE", "PAGE", "SUM", "DATE"}  # a footer's first word
@@ -60,17 +64,20 @@ class Scanner:
                 self.findings.refuse(line, fault)
             # A lone date may be the day of printing, unless more of them head later rows.
             if undated and any(_section(Line(table, *row)) for row in table.rows):
-                reader.section = _section(line) or reader.section
+                reader.dates.section = _section(line) or reader.dates.section
         for index, (number, cells) in enumerate(table.rows):
             if not index % _ROWS_BETWEEN_CHECKS:
                 self.check()
             line = Line(table, number, cells)
             try:
+                if idle := reader.why_idle(line):
+                    self.findings.leave_out(line, _why_no_flight(line, airports) or idle)
+                    continue
                 read: Entry | BadRow = reader.entry(line)
             except BadRow as fault:
                 read = BadRow(fault.field, fault.text)  # without the traceback and its frames
                 if undated and (section := _section(line)):
-                    reader.section = section
+                    reader.dates.section = section
                     self.findings.leave_out(line, "It gives the day of the rows below it.")
                     continue
                 if undated:
@@ -95,7 +102,7 @@ class Scanner:
         with suppress(ValueError):
             written = parse_stamp(line.cell("departure"), line.table.day_first).day
         try:
-            when = reader.when(line, written)
+            when = reader.dates.when(line, written)
         except BadRow:
             return False
         start, end = (when.first, when.last) if isinstance(when, Pattern) else (when, when)
@@ -115,10 +122,10 @@ def note_cancelled(lines: list[Line], findings: Findings) -> None:
 
 
 def is_cancelled(line: Line) -> bool:
-    text = plain(line.cell("status"))
-    if "status" in heading_key(line.table.heading("status")):
-        return text.startswith(("CANC", "CNL", "CNX", "CXL"))
-    return not is_blank(text) and text.strip("0.") not in ("", "N", "NO", "FALSE")
+    text, heading = plain(line.cell("status")), line.table.heading("status")
+    if "status" in heading_key(heading) or "status" in ideas_in(heading):
+        return text.startswith(("CANC", "CNL", "CNX", "CXL")) or "cancelled" in ideas_in(text)
+    return not is_blank(text) and answer(text) is not False and bool(text.strip("0."))
 
 
 def _mark_utc(entries: list[Entry]) -> None:
@@ -170,8 +177,9 @@ def _section(line: Line) -> date | Pattern | None:
     if len(text) > 2 and not text.isdecimal():
         with suppress(ValueError):
             return parse_stamp(text, line.table.day_first).day
-        with suppress(ValueError):
-            return Pattern(parse_weekdays(text))
+        spelling, *others = likeliest_spellings([text])
+        if (days := spelling.days_in(text)) and not others and (len(text) > 4 or weekdays_in(text)):
+            return Pattern(days)
     return None
 
 

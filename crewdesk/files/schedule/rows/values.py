@@ -2,21 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import TypeVar
 
+from crewdesk.files.schedule.columns.table_finding import Line, Table
+from crewdesk.files.schedule.languages.letters import is_blank, plain
 from crewdesk.files.schedule.messages import BadRow
 from crewdesk.files.schedule.own_csv import unguarded
-from crewdesk.files.schedule.times.cells import is_blank, parse_number, plain
+from crewdesk.files.schedule.times.cells import parse_number
 from crewdesk.model.schedule.airports import find_airport
 from crewdesk.model.schedule.flights import Overrun
 
 T = TypeVar("T")
 
-BLANK = "This is blank. Fill it in."
+_BLANK = "This is blank. Fill it in."
 OVERRUNS = ("overrun_mean", "overrun_slope", "overrun_sd")
-NO_OVERRUN = Overrun()
+_NO_OVERRUN = Overrun()
 _DESIGNATOR = re.compile(r"([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
 _BOTH_CODES = re.compile(
     r"(?:^|[(\[])(?:(?P<iata>[A-Z]{3})[-/,|( ]+(?P<icao>[A-Z]{4})"
@@ -35,11 +38,38 @@ def parsed(field: str, parse: Callable[..., T], *values: object) -> T:
         raise BadRow(field, str(error)) from None
 
 
+def filled(line: Line, field: str) -> str:
+    if is_blank(text := line.cell(field)):
+        raise BadRow(field, f"“{text}” stands for nothing. Fill it in." if text else _BLANK)
+    return text
+
+
+def route(line: Line) -> tuple[str, str]:
+    fields = line.table.layout
+    if "origin" in fields and "destination" in fields:
+        origin, destination = line.cell("origin"), line.cell("destination")
+        return airport(origin, "origin"), airport(destination, "destination")
+    text = line.cell("route")
+    codes = [code for code in re.findall(r"\w+", text.upper()) if code != "TO"]
+    if len(codes) == 1 and len(codes[0]) in (6, 8):
+        codes = [codes[0][: len(codes[0]) // 2], codes[0][len(codes[0]) // 2 :]]
+    if len(codes) != 2:
+        raise BadRow("route", f"“{text}” is not one leg. Write two airports, as HKG-TPE.")
+    return codes[0], codes[1]
+
+
+def routes(table: Table) -> Iterator[tuple[Line, tuple[str, str]]]:
+    """Of the rows that have one."""
+    for number, cells in table.rows:
+        with suppress(BadRow):
+            yield (line := Line(table, number, cells)), route(line)
+
+
 @lru_cache(2**12)
 def airport(text: str, field: str) -> str:
     """The code, from "hkg", "Hong Kong (HKG)", "HKG - Hong Kong" or "Rome (FCO/LIRF)"."""
     if text in ("", "-", "?", "NA", "N/A", "#N/A", "NaN", "NULL"):  # NAN is Nadi
-        raise BadRow(field, f"“{text}” is not an airport. Fill it in." if text else BLANK)
+        raise BadRow(field, f"“{text}” is not an airport. Fill it in." if text else _BLANK)
     if both := _BOTH_CODES.search(text):
         iata, icao = both["iata"] or both["iata_last"], both["icao"] or both["icao_first"]
         is_marked = "/" in both[0] or both[0][0] in "(["
@@ -66,7 +96,7 @@ def carrier_of(number: str) -> str:
 def overrun(*texts: str) -> Overrun:
     """From the cells of OVERRUNS."""
     if all(map(is_blank, texts)):
-        return NO_OVERRUN
+        return _NO_OVERRUN
     mean, slope, sd = (
         0.0 if is_blank(text) else parsed(name, parse_number, text)
         for name, text in zip(OVERRUNS, texts, strict=True)

@@ -4,12 +4,14 @@ Each parser raises a ValueError whose text names the value and says how to write
 """
 
 import re
-import unicodedata
 from contextlib import suppress
 from datetime import date, timedelta, timezone
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from crewdesk.files.schedule.languages.calendar_names import is_weekday_name, month_named
+from crewdesk.files.schedule.languages.letters import is_blank as is_blank
+from crewdesk.files.schedule.languages.letters import plain as plain
 from crewdesk.model.schedule.flights import DAY
 from crewdesk.model.schedule.zones import offset_named
 
@@ -17,42 +19,32 @@ DurationUnit = Literal["minutes", "hours", "hhmm", "days", "unclear"]
 
 EXCEL_DAY_ZERO = date(1899, 12, 30)
 YEARS = range(1950, 2100)
-_BLANKS = frozenset(("", "-", "--", "–", "—", "NA", "N/A", "#N/A", "NAN", "NAT", "NULL", "NONE"))
 # What spreadsheets and scripts put in front of a time that has no date.
 _NO_DATES = {(1899, 12, 30), (1899, 12, 31), (1900, 1, 0), (1900, 1, 1), (1904, 1, 1), (1970, 1, 1)}
 _MONTH_NAMES = (
-    "JANUARY JANUAR JANVIER ENERO GENNAIO",
-    "FEBRUARY FEBRUAR FEVRIER FEBRERO",
-    "MARCH MARZ MRZ MARS MARZO",
-    "APRIL AVRIL ABRIL",
-    "MAY MAI MAYO MAGGIO MEI",
-    "JUNE JUNI JUIN JUNIO GIUGNO",
-    "JULY JULI JUILLET JULIO LUGLIO",
-    "AUGUST AOUT AGOSTO",
-    "SEPTEMBER SEPTEMBRE SEPTIEMBRE SETTEMBRE",
-    "OCTOBER OKTOBER OCTOBRE OCTUBRE OTTOBRE",
-    "NOVEMBER NOVEMBRE NOVIEMBRE",
-    "DECEMBER DEZEMBER DECEMBRE DICIEMBRE",
+    "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER"
 )
 _MONTHS = {
     name[:length]: month
-    for month, names in enumerate(_MONTH_NAMES, 1)
-    for name in names.split()
+    for month, name in enumerate(_MONTH_NAMES.split(), 1)
     for length in range(3, len(name) + 1)
-    if name[:length] != "JUI"
 }
+_NAME = r"[^\W\d_]{3,12}"
 MONTH = "(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Z]*"
 _WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 _WEEKDAY = re.compile(rf"\(?(?<![A-Z])({'|'.join(_WEEKDAYS)})[A-Z]*\.?\)?,?")
+_LEADING_WORD = re.compile(r"([^\W\d_]{2,}(?:-FEIRA)?)\.?,? (?=\d)")
+_TRAILING_WORD = re.compile(r"(?<=[\d日일.]) ?\(([^\W\d_]+)\.?\)")
 _YEAR = r"'?(?P<y>\d{4}(?![:\d])|\d\d(?![:\d]))"
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        r"(?P<y>\d{4}) ?[-/.年] ?(?P<m>\d\d?|[A-Z]{3,9}) ?[-/.月] ?(?P<d>\d\d?)(?!\d)[日.]?",
+        rf"(?P<y>\d{{4}}) ?[-/.年년] ?(?P<m>\d\d?|{_NAME}) ?[-/.月월] ?(?P<d>\d\d?)(?!\d)[日일.]?",
         r"(?P<y>(?:19|20)\d\d)(?P<m>[01]\d)(?P<d>[0-3]\d)(?=\D|\d{4}|$)",
         rf"(?P<a>\d\d?)(?P<mark>[-/.]) ?(?P<b>\d\d?)(?P=mark) ?{_YEAR}",
-        rf"(?P<d>\d\d?)(?:ST|ND|RD|TH)?[-/. ]*(?P<m>[A-Z]{{3,10}})[-/., ]*{_YEAR}",
-        rf"(?P<m>[A-Z]{{3,10}})[-/. ]*(?P<d>\d\d?)(?:ST|ND|RD|TH)?[-/., ]+{_YEAR}",
+        rf"(?P<d>\d\d?)(?:ST|ND|RD|TH|ER|O(?= ))?[-/. ]*(?:DE )?(?P<m>{_NAME})[-/., ]*(?:DEL? )?"
+        rf"{_YEAR}(?: ?Г\b\.?)?",
+        rf"(?P<m>{_NAME})[-/. ]*(?P<d>\d\d?)(?:ST|ND|RD|TH)?[-/., ]+{_YEAR}",
     )
 )
 _DAYS_ON = r"(?: ?\(?(?P<{}>[+-] ?[0-3])(?: ?(?:D|DAYS?))?\)?)?"
@@ -84,18 +76,6 @@ class Stamp(NamedTuple):
     weekday: int | None = None  # of "Mon 07:55", where Monday is 0
 
 
-def is_blank(text: str) -> bool:
-    return text.upper() in _BLANKS
-
-
-def plain(text: str) -> str:
-    """In capitals, without accents, odd spaces and dashes, or a spreadsheet's marks for text."""
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", re.sub("[‐-―−]", "-", text))
-        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(text.upper().removeprefix("=").strip("'\"").split())
-
-
 @lru_cache(2**16)
 def parse_stamp(text: str, day_first: bool | None = None, fractions: bool = False) -> Stamp:
     """With `fractions`, 0.25 is a quarter of a day, as Excel counts, and not 00:25."""
@@ -108,7 +88,7 @@ def parse_stamp(text: str, day_first: bool | None = None, fractions: bool = Fals
     weekday = None
     if named := _WEEKDAY.search(rest):
         weekday, rest = _WEEKDAYS.index(named[1]), _WEEKDAY.sub("", rest, count=1).strip()
-    day = None
+    day, rest = None, _without_foreign_weekday(rest)
     if match := _date_in(rest):
         day = _date(match, text, day_first)
         rest = f"{rest[: match.start()]}{rest[match.end() :]}".strip(" ,@_/:").removeprefix("T")
@@ -130,7 +110,7 @@ def parse_stamp(text: str, day_first: bool | None = None, fractions: bool = Fals
 
 def day_and_month(text: str) -> tuple[int, int, str] | None:
     """The first two numbers and the mark of a date such as 01/03/2027, whose order is open."""
-    match = _date_in(_WEEKDAY.sub("", plain(text)).strip())
+    match = _date_in(_without_foreign_weekday(_WEEKDAY.sub("", plain(text)).strip()))
     return (
         (int(match["a"]), int(match["b"]), match["mark"])
         if match and match.re is _DATES[2]
@@ -138,12 +118,27 @@ def day_and_month(text: str) -> tuple[int, int, str] | None:
     )
 
 
+def date_at(text: str, start: int) -> re.Match[str] | None:
+    """What is written like a date at that place in a plain text."""
+    return next(filter(None, (pattern.match(text, start) for pattern in _DATES)), None)
+
+
+def _without_foreign_weekday(text: str) -> str:
+    """From "LUN 15/03/2027" or "2027年3月15日(月)", where the date says it all."""
+    leading = _LEADING_WORD.match(text)
+    if leading and date_at(text, leading.end()) and is_weekday_name(leading[1]):
+        return text[leading.end() :]
+    trailing = _TRAILING_WORD.search(text)
+    if trailing and date_at(text, 0) and trailing[1] not in ("Z", "L", "LT", "UTC", "GMT"):
+        return _TRAILING_WORD.sub("", text) if is_weekday_name(trailing[1]) else text
+    return text
+
+
 def _date_in(text: str) -> re.Match[str] | None:
-    for pattern in _DATES:
-        if match := pattern.match(text):
-            return match
+    if match := date_at(text, 0):
+        return match
     if time_first := re.match(r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?,? (?=\w)", text):
-        return next(filter(None, (each.match(text, time_first.end()) for each in _DATES)), None)
+        return date_at(text, time_first.end())
     return None
 
 
@@ -161,8 +156,10 @@ def _date(match: re.Match[str], text: str, day_first: bool | None) -> date | Non
         swap = first <= 12 if day_first is None else not day_first
         day, month = (second, first) if swap else (first, second)
     else:
-        day = int(parts["d"])
-        month = int(parts["m"]) if parts["m"].isdigit() else _MONTHS.get(parts["m"], 0)
+        day, name = int(parts["d"]), parts["m"]
+        month = int(name) if name.isdigit() else _MONTHS.get(name) or month_named(name)
+        if not month and not name.isdigit():
+            raise ValueError(f"“{text}” has no month that is known for sure. {_EXAMPLE}")
     if (year, month, day) in _NO_DATES:
         return None
     return calendar_date(year, month, day, text)
@@ -222,7 +219,8 @@ def parse_duration(text: str, unit: DurationUnit = "minutes") -> int:
     minutes = parse_number(text)
     if "MIN" not in written:
         if unit == "unclear":
-            raise ValueError(f"“{text}” could be in decimal hours, or not. Write it as 2:20.")
+            other = "minutes" if written.isdecimal() else "decimal hours"
+            raise ValueError(f"“{text}” could be in {other}, or not. Write it as 2:20.")
         if unit == "hhmm":
             minutes = 60 * (minutes // 100) + minutes % 100
         minutes *= {"hours": 60, "days": DAY}.get(unit, 1)

@@ -1,12 +1,12 @@
 """Local time, UTC or one clock? Each reading's block times are tested against the distances."""
 
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime, time, tzinfo
 from math import sqrt
 from statistics import fmean, median
 from typing import NamedTuple
 
-from crewdesk.files.schedule.columns.spelling import other_clock
+from crewdesk.files.schedule.columns.clock_statements import other_clock
 from crewdesk.files.schedule.messages import BadRow, Findings
 from crewdesk.files.schedule.options import ImportOptions, Reading
 from crewdesk.files.schedule.rows.entries import End, Entry
@@ -64,7 +64,8 @@ def choose_clocks(
 
     stated = options.times or _stated(ends)
     if stated:
-        findings.note(_said(stated, bool(options.times), disguise))
+        clock = next((str(end.zone) for end in ends if end.zone and end.stated == "utc"), "UTC")
+        findings.note(_said(stated, clock, bool(options.times or options.clock), disguise))
         return Clocks(stated, zones, chosen=bool(options.times), disguised=bool(disguise))
     one_zone = all(trial.local == trial.utc for trial in trials)
     if not disguise and one_zone and many_unknown:
@@ -72,6 +73,10 @@ def choose_clocks(
     if disguise:
         findings.note(f"Times are read on one clock, since {disguise}.")
         return Clocks("clock", zones, disguised=True)
+    named = other_clock(table)
+    if named and named.zone and not _all_keep(named.zone, dated, options):
+        findings.ask("times", _which_clock(table.name, f"the file says “{named.words}”"))
+        return Clocks("utc", zones)
     written, if_utc = [t.written_hour for t in trials], [t.hour_if_utc for t in trials]
     if one_zone and not table.is_own and _by_night(written, rather_than=if_utc):
         findings.ask(
@@ -88,20 +93,18 @@ def choose_clocks(
         return Clocks("local", zones)
     reading = _better([trial for trial in trials if trial.local != trial.utc], table.is_own)
     doubt = ""
-    if named := other_clock(table):
-        doubt = f"the file says “{named}”"
+    if named:
+        doubt = f"the file says “{named.words}”"
     elif _by_night(if_utc, rather_than=written):
         doubt = "if that is UTC, many flights leave in the small hours"
     if reading == "utc" and doubt:
-        findings.ask(
-            "times",
-            f"The times in {table.name} are all on one clock, but {doubt}. Is it UTC, or another "
-            "clock such as the base's?",
-        )
+        findings.ask("times", _which_clock(table.name, doubt))
     elif reading:
+        caution = (
+            " If they are on the base's clock instead, choose that." if reading == "utc" else ""
+        )
         findings.note(
-            f"Times are read as {TITLES[reading]}: the block times then fit the distances."
-            + " If they are on the base's clock instead, choose one clock." * (reading == "utc")
+            f"Times are read as {TITLES[reading]}: the block times then fit the distances.{caution}"
         )
     else:
         findings.ask(
@@ -110,6 +113,21 @@ def choose_clocks(
             "and the distances do not settle it.",
         )
     return Clocks(reading or "local", zones)
+
+
+def _which_clock(name: str, doubt: str) -> str:
+    return (
+        f"The times in {name} seem to be all on one clock, but {doubt}. Is it UTC, or another "
+        "clock such as the base's?"
+    )
+
+
+def _all_keep(clock: tzinfo, dated: Sequence[tuple[Entry, date]], options: ImportOptions) -> bool:
+    """Whether every known airport keeps that time, so that it is local time too."""
+    noon = datetime.combine(dated[0][1], time(12))
+    codes = {end.airport for entry, _ in dated for end in (entry.leaves, entry.lands)}
+    zones = filter(None, (zone_of(code, options.zones) for code in codes))
+    return all(zone.utcoffset(noon) == clock.utcoffset(noon) for zone in zones)
 
 
 def _doubt_choice(
@@ -166,8 +184,9 @@ def _stated(ends: Sequence[End]) -> Reading | None:
     return None if None in stated else stated[0]
 
 
-def _said(reading: Reading, by_planner: bool, disguise: str) -> str:
-    text = f"Times are read as {TITLES[reading]}, as {'chosen' if by_planner else 'the file says'}"
+def _said(reading: Reading, clock: str, by_planner: bool, disguise: str) -> str:
+    title = f"{clock} time" if reading == "utc" and clock != "UTC" else TITLES[reading]
+    text = f"Times are read as {title}, as {'chosen' if by_planner else 'the file says'}"
     if reading == "local":
         return f"{text}. Check this: {disguise}." if disguise else f"{text}."
     if disguise:

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from crewdesk.files.schedule.columns.table_finding import Line, Table, section_text
+from crewdesk.files.schedule.languages.letters import plain
 from crewdesk.files.schedule.messages import Findings
-from crewdesk.files.schedule.times.cells import day_and_month, parse_stamp, plain
+from crewdesk.files.schedule.times.cells import day_and_month, parse_stamp
 from crewdesk.files.schedule.times.weekdays import NAMES
 
 _DATED = ("date", "departure", "arrival_date", "arrival", "valid_from", "valid_to")
@@ -65,6 +66,7 @@ def settle_date_order(tables: Sequence[Table], findings: Findings) -> bool | Non
 def _date_cells(table: Table) -> Iterator[str]:
     for name in _DATED:
         yield from dict.fromkeys(table.values(name))
+    yield from {*table.values("except"), *table.values("also")}
     if table.is_undated:  # a date may stand on a row of its own, above its flights
         yield from filter(day_and_month, (section_text(cells) for _, cells in table.rows))
 

@@ -6,11 +6,13 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from crewdesk.files.schedule.times.cells import plain
+from crewdesk.files.schedule.languages.letters import plain
 
 NAMES = ("MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY")
+DAY_FIELDS = frozenset(("days", *map(str.lower, NAMES)))
+PATTERN_FIELDS = DAY_FIELDS | {"valid_from", "valid_to", "except"}
 EVERY_DAY = frozenset(range(7))  # Monday is 0, as in date.weekday()
-_GAPS = ".-_ 0*·"
+GAPS = ".-_ 0*·"
 _WORDS = {
     **dict.fromkeys(("DAILY", "DLY", "D", "ALL", "EVERYDAY"), EVERY_DAY),
     **dict.fromkeys(("WEEKDAY", "WEEKDAYS"), frozenset(range(5))),
@@ -33,13 +35,25 @@ class Pattern(NamedTuple):
     first: date | None = None
     last: date | None = None
     every: int = 1  # weeks
+    but: frozenset[date] = frozenset()
+    also: frozenset[date] = frozenset()
 
-    def dates(self, start: date, end: date) -> Iterator[date]:
-        for steps in self._steps(start, end):
-            yield from map(date.fromordinal, steps)
+    def dates(self, start: date, end: date) -> set[date]:
+        usual = {date.fromordinal(day) for steps in self._steps(start, end) for day in steps}
+        return (usual | {day for day in self.also if start <= day <= end}) - self.but
 
     def date_count(self, start: date, end: date) -> int:
+        """Quick, however long the period. It takes no account of single dates."""
         return sum(map(len, self._steps(start, end)))
+
+    def later(self, days: int) -> "Pattern":
+        """Not for a flight every few weeks, whose weeks run from Monday."""
+        shift = timedelta(days)
+        return Pattern(
+            frozenset((day + days) % 7 for day in self.weekdays),
+            *(self.first and self.first + shift, self.last and self.last + shift, self.every),
+            *(frozenset(day + shift for day in each) for each in (self.but, self.also)),
+        )
 
     def _steps(self, start: date, end: date) -> Iterator[range]:
         start, end = max(start, self.first or start), min(end, self.last or end)
@@ -65,12 +79,17 @@ def parse_weekdays(text: str) -> frozenset[int]:
             days = _listed(written)
         elif len(cut) == 2 and (left_out := _listed(cut[1])):
             days = (_listed(cut[0]) if cut[0] else EVERY_DAY) - left_out
-    if not days or written.startswith("+"):  # +1 is the day of arrival
-        raise ValueError(
-            f"“{text}” is not a set of days. Write 1.3.5.. with Monday as 1, or Mon Wed Fri, "
-            "Daily, or Except Sun."
-        )
+    # +1 is the day of arrival, and a D in one of seven places is domingo, not daily.
+    if not days or written.startswith("+") or (len(written) == 7 and written.strip(GAPS) == "D"):
+        raise not_days(text)
     return days
+
+
+def not_days(text: str) -> ValueError:
+    return ValueError(
+        f"“{text}” is not a set of days. Write 1.3.5.. with Monday as 1, or Mon Wed Fri, "
+        "Daily, or Except Sun."
+    )
 
 
 def weekdays_in(text: str) -> frozenset[int]:
@@ -87,7 +106,7 @@ def _by_position(text: str) -> frozenset[int] | None:
         text = text.zfill(7)
     if len(text) == 7:
         for marks in ("1234567", "MTWTFSS", "1111111", "YYYYYYY", "XXXXXXX"):
-            gaps = _GAPS + "N" * (marks[0] == "Y")
+            gaps = f"{GAPS}N" if marks[0] == "Y" else GAPS
             if all(letter in mark + gaps for letter, mark in zip(text, marks, strict=True)):
                 return frozenset(day for day in range(7) if text[day] == marks[day])
     if re.fullmatch(r"0*[1-7][0-7]*0[0-7]*", text) and len(text) < 7:

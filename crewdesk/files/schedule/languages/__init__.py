@@ -1,0 +1,1 @@
+"""Schedules in other languages than English."""
