@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from crewdesk.files.schedule.rows.building import unused_id
 from crewdesk.model.errors import InputError
-from crewdesk.model.schedule.flights import Flight, Schedule
+from crewdesk.model.schedule.flights import DAY, Flight, Schedule
 
 
 def appended(schedule: Schedule, more: Schedule) -> Schedule:
@@ -14,6 +14,17 @@ def appended(schedule: Schedule, more: Schedule) -> Schedule:
     flights = _joined(schedule.flights, more.flights, {*schedule.by_id})
     joined = replace(schedule, flights=flights, zones={**schedule.zones, **more.zones})
     return with_deadheads(joined, Schedule(more.deadheads)) if more.deadheads else joined
+
+
+def replaced(schedule: Schedule, new: Schedule) -> Schedule:
+    """The new one, with the old deadhead flights if it has none, and they serve its dates."""
+    old = schedule.deadheads
+    if new.deadheads or not old or not new.flights or new.on_one_clock != schedule.on_one_clock:
+        return new
+    first, last = new.flights[0].departs, new.flights[-1].departs
+    if not any(first - DAY <= flight.departs <= last + DAY for flight in old):
+        return new
+    return with_deadheads(new, Schedule(old, zones=schedule.zones))
 
 
 def with_deadheads(schedule: Schedule, more: Schedule) -> Schedule:

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from typing import Literal
+
+from crewdesk.model.schedule.flights import Schedule
 
 Reading = Literal["local", "utc", "clock"]
 Layout = Mapping[str, int]  # the column that holds each field
 
+_DEADHEAD_MARGIN = timedelta(2)  # a crew may set out before the first flight, or go home after
 ALL_SHEETS = "*"
 MODES: dict[str, Reading] = {
     **dict.fromkeys(("LOCAL", "LOCAL TIME", "LT", "L"), "local"),
@@ -22,6 +25,8 @@ class ImportOptions:
     last: date | None = None
     # Where a timetable names no dates at all. It is fixed so that a file always reads the same.
     stand_in_monday: date = date(2027, 1, 4)
+    # Over which patterns are expanded where no dates are chosen. Unlike those, it is no filter.
+    usual_dates: tuple[date, date] | None = None
     times: Reading | None = None
     clock: str = ""  # a zone, where all times are on its clock
     sunday_first: bool | None = None
@@ -36,3 +41,14 @@ class ImportOptions:
     layouts: Mapping[str, Layout] = field(default_factory=dict)  # by Table.signature
     skip_bad_rows: bool = False
     for_deadheads: bool = False  # then trains and other carriers are not set apart
+
+
+def deadhead_options(schedule: Schedule) -> ImportOptions:
+    """For flights to go with that schedule: on its dates and kind of clock, and with its zones."""
+    days = [flight.departure.date() for flight in schedule.flights]
+    return ImportOptions(
+        usual_dates=(min(days) - _DEADHEAD_MARGIN, max(days) + _DEADHEAD_MARGIN) if days else None,
+        times="clock" if schedule.on_one_clock else None,
+        zones=schedule.zones,
+        for_deadheads=True,
+    )

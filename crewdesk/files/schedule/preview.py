@@ -37,6 +37,7 @@ class Preview:
     findings: Findings
     schedule: Schedule = field(default_factory=Schedule)
     lines: Sequence[Line] = ()  # the row that each flight came from
+    deadhead_lines: Sequence[Line] = ()
     reading: Reading | None = None
     has_offsets: bool = False  # which leave nothing for a reading to decide
     dates: Dates | None = None  # those that patterns were expanded over
@@ -125,6 +126,7 @@ def preview(
     else:
         crewed = with_rotations(crewed, findings)
     _finish(result, crewed, batch.name, options)
+    result.deadhead_lines = [line for _, line in uncrewed]
     result.schedule = replace(result.schedule, deadheads=tuple(leg for leg, _ in uncrewed))
     return result
 

@@ -1,14 +1,14 @@
 """An import for the command line and for scripts: the flights, or an error that lists why not."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from crewdesk.files.schedule.appending import appended
 from crewdesk.files.schedule.columns.table_finding import Line
 from crewdesk.files.schedule.formats.sources import open_paths
 from crewdesk.files.schedule.messages import ColumnDoubt, Remark, Topic
-from crewdesk.files.schedule.options import ImportOptions
+from crewdesk.files.schedule.options import ImportOptions, deadhead_options
 from crewdesk.files.schedule.preview import Preview, preview
 from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
@@ -63,12 +63,12 @@ def read_schedule(
 
 
 @collector_paused()
-def read_deadheads(paths: Sequence[Path], options: ImportOptions | None = None) -> Imported:
-    """Every leg of the files, as `schedule.flights`, for `appending.with_deadheads`.
+def read_deadheads(paths: Sequence[Path], beside: Schedule | None = None) -> Imported:
+    """Every leg of the files, as `schedule.flights`, for `with_deadheads(beside, ...)`.
 
     Each file is read alone, since each airline writes its times in its own way.
     """
-    options = replace(options or ImportOptions(), for_deadheads=True)
+    options = deadhead_options(beside or Schedule())
     first, *others = (read_schedule([path], options) for path in paths)
     schedule, notes = first.schedule, first.notes
     for each in others:

@@ -40,7 +40,8 @@ def find_airport(code: str) -> Airport | None:
 
 def zone_of_region(code: str) -> str | None:
     """An ICAO code starts with its country or region. None if that has several zones."""
-    zones = Counter(each.zone for icao, each in _by_code("ICAO").items() if icao[:2] == code[:2])
+    listed = (each for each in _by_code("ICAO").items() if each[0].isalpha())  # not US local ones
+    zones = Counter(airport.zone for icao, airport in listed if icao[:2] == code[:2])
     return next((zone for zone, number in zones.items() if number > 0.98 * zones.total()), None)
 
 

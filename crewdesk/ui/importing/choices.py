@@ -1,6 +1,6 @@
 """The choices beside the preview: sheet, time reading, dates and filters."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -17,18 +17,27 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from crewdesk.files.schedule.options import ALL_SHEETS
+from crewdesk.files.schedule.options import ALL_SHEETS, ImportOptions
 from crewdesk.files.schedule.times.cells import YEARS
 from crewdesk.files.schedule.times.clock_choice import TITLES
 from crewdesk.files.schedule.times.dating import Dates
 from crewdesk.model.words import count, listing
 from crewdesk.ui.icons import icon
+from crewdesk.ui.importing.answers import (
+    DATE_ORDERS,
+    READINGS,
+    WEEK_STARTS,
+    Answer,
+    zone_clock,
+    zone_clocks,
+)
 from crewdesk.ui.importing.attempt import Attempt
 from crewdesk.ui.theme import GAP, ROW_HEIGHT
 from crewdesk.ui.widgets.layout import button
 from crewdesk.ui.widgets.text import menu_text
 
 _AUTOMATIC = "Automatic"
+_MOST_CLOCKS = 8
 
 
 class Filter(QPushButton):
@@ -70,10 +79,10 @@ class Choices(QWidget):
         super().__init__()
         self._dates: Dates | None = None
         self._covered: Dates | None = None
-        named = {"All sheets" if name == ALL_SHEETS else name: name for name in sheets}
-        self.sheet = self._box("sheet", named)
-        self.times = self._box("times", {"Local time": "local", "UTC": "utc", "One clock": "clock"})
-        self.date_order = self._box("day_first", {"Day first": True, "Month first": False})
+        self._offered: dict[QComboBox, Sequence[Answer]] = {}
+        named = [Answer("All sheets" if n == ALL_SHEETS else n, {"sheet": n}) for n in sheets]
+        self.sheet, self.times = self._box(named), self._box(READINGS)
+        self.date_order, self.week_start = self._box(DATE_ORDERS), self._box(WEEK_STARTS)
         self.header_row = QSpinBox(minimum=0, maximum=9999)
         self.header_row.setKeyboardTracking(False)
         self.header_row.setSpecialValueText("None")
@@ -95,6 +104,7 @@ class Choices(QWidget):
             ("&Header row", self.header_row),
             ("&Times are in", self.times),
             ("Date &order", self.date_order),
+            ("&Week starts", self.week_start),
             ("", self.limited),
             ("&First date", self.first),
             ("&Last date", self.last),
@@ -107,12 +117,17 @@ class Choices(QWidget):
 
     def show_attempt(self, read: Attempt) -> None:
         options, found = read.options, read.preview
-        for box, value in (
-            (self.sheet, options.sheet),
-            (self.times, options.times),
-            (self.date_order, options.day_first),
-        ):
-            box.setCurrentIndex(0 if value is None else box.findData(value))
+        if found:
+            chosen_clock = [zone_clock(options.clock)] if options.clock else []
+            clocks = {
+                each.words: each for each in (*zone_clocks(found)[:_MOST_CLOCKS], *chosen_clock)
+            }
+            self._offer(self.times, [*READINGS, *clocks.values()])
+        for box, answers in self._offered.items():
+            is_chosen = (
+                all(getattr(options, k) == v for k, v in a.changes.items()) for a in answers
+            )
+            box.setCurrentIndex(next((n for n, it in enumerate(is_chosen, 1) if it), 0))
         if not found:
             return
         table = found.tables[0]
@@ -120,7 +135,8 @@ class Choices(QWidget):
         reading = TITLES[found.reading] if found.reading else ""
         order = {None: "", True: "day first", False: "month first"}[table.day_first]
         for box, topic, chosen, outcome in (
-            (self.times, "times", options.times, reading),
+            (self.times, "times", options.times or options.clock or None, reading),
+            (self.week_start, "week", options.sunday_first, ""),
             (self.date_order, "date order", options.day_first, order),
         ):
             told = f"{_AUTOMATIC}: {outcome}" if outcome and chosen is None else _AUTOMATIC
@@ -144,6 +160,7 @@ class Choices(QWidget):
         for widget, visible in (
             (self.header_row, not table.is_ssim),
             (self.date_order, bool(order)),
+            (self.week_start, "days" in table.layout and not (table.is_ssim or table.is_dated)),
             (self.limited, not found.dates and bool(self._dates)),
             (self.first, bool(self._dates)),
             (self.last, bool(self._dates)),
@@ -155,14 +172,23 @@ class Choices(QWidget):
         for field in (self.first, self.last):
             field.setEnabled(self.limited.isChecked())
 
-    def _box(self, option: str, values: Mapping[str, object]) -> QComboBox:
+    def _box(self, answers: Sequence[Answer]) -> QComboBox:
         box = QComboBox(minimumContentsLength=12)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        box.addItem(_AUTOMATIC)
-        for text, value in values.items():
-            box.addItem(text, value)
-        box.activated.connect(lambda: self.changed.emit({option: box.currentData()}))
+        self._offer(box, answers)
+        box.activated.connect(lambda index: self._choose(box, index))
         return box
+
+    def _offer(self, box: QComboBox, answers: Sequence[Answer]) -> None:
+        if answers != self._offered.get(box):
+            self._offered[box] = answers
+            box.clear()
+            box.addItems([_AUTOMATIC, *(answer.words for answer in answers)])
+
+    def _choose(self, box: QComboBox, index: int) -> None:
+        answers = self._offered[box]
+        automatic = {name: getattr(ImportOptions, name) for name in answers[0].changes}
+        self.changed.emit(answers[index - 1].changes if index else automatic)
 
     def _date_field(self) -> QDateEdit:
         field = QDateEdit()

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from crewdesk.files.schedule.columns.table_finding import Table
 from crewdesk.files.schedule.messages import Remark
 from crewdesk.files.schedule.options import Layout
 from crewdesk.files.schedule.preview import Preview
@@ -22,6 +23,7 @@ from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.schedule.zones import zone_named
 from crewdesk.model.words import count, listing
 from crewdesk.ui.importing import lists, memory
+from crewdesk.ui.importing.answers import AnswerButtons
 from crewdesk.ui.importing.attempt import Attempt, attempt
 from crewdesk.ui.importing.choices import Choices
 from crewdesk.ui.importing.mapping import MappingView
@@ -56,14 +58,16 @@ class ImportDialog(QDialog):
         save_template: Callable[[QWidget], None],
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Import {first.batch.name}")
+        purpose = " for deadheads" if first.options.for_deadheads else ""
+        self.setWindowTitle(f"Import {first.batch.name}{purpose}")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._first, self._current = first, current
         self.read, self._options = first, memory.recalled(first)
         self._task: Task | None = None
         self._remarks: list[Remark] = []
 
-        self.banner = Banner()
+        self.answers = AnswerButtons()
+        self.banner = Banner(self.answers)
         self.choices = Choices(first.batch.sheets)
         self.notes = label("", "muted", wrap=True)
         self.notes.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -71,12 +75,14 @@ class ImportDialog(QDialog):
         self.files = named(QComboBox(), "File shown")
         self.mapping = MappingView()
         self.flights, self.problems = lists.RowsView("Flights"), lists.RowsView("Problems")
-        self.zones = ZonesView()
+        self.zones, self.deadheads = ZonesView(), lists.RowsView("Deadhead flights")
         self.tabs = QTabWidget()
-        for page in (self.flights, self.problems, self.zones):
+        for page in (self.flights, self.problems, self.zones, self.deadheads):
             self.tabs.addTab(page, page.accessibleName())
         self.skip = QCheckBox()
-        self.replace = QRadioButton(f"&Replace the open {count(len(current.flights), 'flight')}")
+        self.replace = QRadioButton(
+            f"&Replace the open {first.counted(len(first.affected(current)))}"
+        )
         self.append = QRadioButton("&Add to them")
         self.go = button("Import", self.accept, primary=True)
         self._lay_out(button("Blank template…", lambda: save_template(self), "new"))
@@ -99,9 +105,7 @@ class ImportDialog(QDialog):
             return
         memory.remember(self._first, self._options)
         append = self.append.isChecked()
-        self.chosen.emit(
-            self.read, self.read.joined if append else self.read.preview.schedule, append
-        )
+        self.chosen.emit(self.read, self.read.adding if append else self.read.replacing, append)
         super().accept()
 
     def _lay_out(self, template: QWidget) -> None:
@@ -118,7 +122,7 @@ class ImportDialog(QDialog):
         split.setSizes([450, 550])
         self.replace.setChecked(True)
         for each in (self.replace, self.append):
-            each.setVisible(bool(self._current.flights))
+            each.setVisible(bool(self._first.affected(self._current)))
         ways = (self.skip, self.replace, self.append)
         foot = row(template, STRETCH, *ways, self.go, button("Cancel", self.reject), gap=GAP + 4)
         self.setLayout(
@@ -129,13 +133,15 @@ class ImportDialog(QDialog):
 
     def _connect(self) -> None:
         self.choices.changed.connect(self._change)
+        self.answers.answered.connect(self._change)
         self.mapping.mapped.connect(self._map)
         self.zones.zone_typed.connect(self._set_zone)
         self.files.currentIndexChanged.connect(self._show_file)
         self.skip.toggled.connect(self._judge)
         self.append.toggled.connect(self._judge)
         self.problems.selectionModel().currentRowChanged.connect(self._find_problem)
-        self.flights.selectionModel().currentRowChanged.connect(self._find_flight)
+        for view in (self.flights, self.deadheads):
+            view.selectionModel().currentRowChanged.connect(self._find_flight)
 
     def _change(self, changes: Mapping[str, Any]) -> None:
         options = self._options = replace(self._options, **changes)
@@ -145,6 +151,7 @@ class ImportDialog(QDialog):
         self._task = run_task(
             self, lambda control: attempt(batch, options, current, control.check), self._show
         )
+        self.answers.setEnabled(False)
         self.go.setEnabled(False)
         self.go.setText("Reading…")
 
@@ -153,8 +160,11 @@ class ImportDialog(QDialog):
         self.forget.hide()
         self._change({})
 
-    def _map(self, signature: str, layout: Layout) -> None:
-        self._change({"layouts": {**self._options.layouts, signature: layout}})
+    def _map(self, table: Table, layout: Layout) -> None:
+        """A column that the planner has just cleared raises no question."""
+        cleared = {table.title(at) for at in table.layout.values() if at not in layout.values()}
+        layouts = {**self._options.layouts, table.signature: layout}
+        self._change({"layouts": layouts, "ignored": self._options.ignored | cleared})
 
     def _set_zone(self, airport: str, zone: str) -> None:
         zones = {code: name for code, name in self._options.zones.items() if code != airport}
@@ -169,6 +179,8 @@ class ImportDialog(QDialog):
     def _show(self, read: Attempt) -> None:
         before, self.read = self.read, read
         self.choices.show_attempt(read)
+        self.answers.offer(read)
+        self.answers.setEnabled(True)
         found = read.preview
         self.tabs.setEnabled(bool(found))
         if found:
@@ -191,14 +203,16 @@ class ImportDialog(QDialog):
             self.files.blockSignals(False)
         self.files.setVisible(len(names) > 1)
         self._show_file()
-        lists.show_flights(self.flights, found)
+        lists.show_flights(self.flights, found, found.schedule.flights, found.lines)
+        lists.show_flights(self.deadheads, found, found.schedule.deadheads, found.deadhead_lines)
         self._remarks = lists.show_remarks(self.problems, found)
         self.zones.show_airports(found, self._options.zones)
         self.tabs.setTabText(0, f"Flights ({len(found.schedule.flights):,})")
         self.tabs.setTabText(1, f"Problems ({len(self._remarks):,})")
-        self.tabs.setTabText(
-            2, "Time zones" + f" ({len(found.unknown)} needed)" * bool(found.unknown)
-        )
+        needed = f" ({len(found.unknown)} needed)" if found.unknown else ""
+        self.tabs.setTabText(2, f"Time zones{needed}")
+        self.tabs.setTabText(3, f"Deadhead flights ({len(found.deadhead_lines):,})")
+        self.tabs.setTabVisible(3, bool(found.deadhead_lines))
         notes = list(found.findings.notes)
         if bases := self.read.batch.bases:
             notes.append(f"The bases will be {listing(bases)}.")
@@ -214,12 +228,12 @@ class ImportDialog(QDialog):
     def _judge(self) -> None:
         if self.busy:
             return
-        current = self._current if self.append.isChecked() else None
-        said = verdict(self.read, current, skipping=self.skip.isChecked())
+        adding = self.append.isChecked()
+        said = verdict(self.read, self._current, adding=adding, skipping=self.skip.isChecked())
         self.banner.say(said.text, said.tone)
         self.go.setEnabled(bool(said.flights))
-        verb = "Add" if current else "Import"
-        self.go.setText(f"{verb} {count(said.flights, 'flight')}" if said.flights else verb)
+        verb = "Add" if adding else "Import"
+        self.go.setText(f"{verb} {self.read.counted(said.flights)}" if said.flights else verb)
 
     def _find_problem(self, index: QModelIndex) -> None:
         if index.isValid() and self.read.preview:
@@ -228,7 +242,8 @@ class ImportDialog(QDialog):
             self.mapping.go_to(remark.line.number, remark.field)
 
     def _find_flight(self, index: QModelIndex) -> None:
-        if index.isValid() and self.read.preview:
-            line = self.read.preview.lines[index.row()]
-            self.files.setCurrentIndex(self.read.preview.tables.index(line.table))
+        if index.isValid() and (found := self.read.preview):
+            is_crewed = index.model() is self.flights.rows
+            line = (found.lines if is_crewed else found.deadhead_lines)[index.row()]
+            self.files.setCurrentIndex(found.tables.index(line.table))
             self.mapping.go_to(line.number, "")

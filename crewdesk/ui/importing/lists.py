@@ -1,7 +1,7 @@
 """The preview's long tables. Their cells are made only as they come into view."""
 
 from collections.abc import Callable, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView
 from crewdesk.files.schedule.columns.table_finding import Line
 from crewdesk.files.schedule.messages import Remark
 from crewdesk.files.schedule.preview import Preview
+from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.words import day_name, hours
 from crewdesk.ui.icons import icon
 from crewdesk.ui.widgets.table_view import style_table
@@ -25,6 +26,10 @@ _SEVERITIES = {
     "left out": ("Left out", "info", "muted"),
 }
 _RANKS = list(_SEVERITIES)
+_FLIGHT_HEADINGS = (
+    *("Row", "Flight", "Date", "From", "Departs", "To", "Arrives"),
+    *("Block", "Fleet", "Tail"),
+)
 
 
 class Rows(QAbstractTableModel):
@@ -102,8 +107,10 @@ def line_key(line: Line) -> tuple[int, int]:
     return id(line.table), line.number
 
 
-def show_flights(view: RowsView, found: Preview) -> None:
-    flights, lines, remarks = found.schedule.flights, found.lines, worst_remarks(found)
+def show_flights(
+    view: RowsView, found: Preview, flights: Sequence[Flight], lines: Sequence[Line]
+) -> None:
+    remarks = worst_remarks(found)
 
     def cells(row: int) -> list[str]:
         flight = flights[row]
@@ -119,20 +126,12 @@ def show_flights(view: RowsView, found: Preview) -> None:
             hours(flight.block),
             flight.fleet,
             flight.tail,
+            str(flight.pilots or ""),
         ]
 
-    headings = (
-        "Row",
-        "Flight",
-        "Date",
-        "From",
-        "Departs",
-        "To",
-        "Arrives",
-        "Block",
-        "Fleet",
-        "Tail",
-    )
+    headings = [*_FLIGHT_HEADINGS]
+    if any(flight.pilots for flight in flights):
+        headings.append("Pilots")
     view.rows.fill(headings, len(flights), cells, lambda row: remarks.get(line_key(lines[row])))
     view.fit_columns()
 
@@ -155,10 +154,11 @@ def _row_name(line: Line, found: Preview) -> str:
 
 
 def _time(moment: datetime, days_on: int) -> str:
-    text = f"{moment:%H:%M}" + f" ({days_on:+} day{'s' * (abs(days_on) > 1)})" * bool(days_on)
-    offset = moment.isoformat("T", "minutes")[16:]
-    return (
-        f"{text}  UTC{offset.removesuffix(':00').replace('0', '', offset[1] == '0')}"
-        if offset
-        else text
-    )
+    """As in "00:10 (+1 day)  UTC+5:30"."""
+    text = f"{moment:%H:%M}"
+    if days_on:
+        text += f" ({days_on:+} {'day' if abs(days_on) == 1 else 'days'})"
+    if (offset := moment.utcoffset()) is not None:
+        minutes = offset // timedelta(minutes=1)
+        text += f"  UTC{'-' if minutes < 0 else '+'}{hours(abs(minutes)).removesuffix(':00')}"
+    return text

@@ -46,7 +46,7 @@ class FieldBox(QComboBox):
 
 
 class MappingView(QWidget):
-    mapped = Signal(str, object)  # a table's signature, and its new layout
+    mapped = Signal(object, object)  # a table, and its new layout
 
     def __init__(self) -> None:
         super().__init__()
@@ -144,4 +144,4 @@ class MappingView(QWidget):
                 box.setCurrentIndex(0)
         layout = {box.currentData(): n for n, box in enumerate(self.boxes) if box.currentData()}
         if self.table:
-            self.mapped.emit(self.table.signature, layout)
+            self.mapped.emit(self.table, layout)

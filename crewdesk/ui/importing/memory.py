@@ -13,6 +13,9 @@ from crewdesk.ui.preferences import preferences
 
 class _Choices(BaseModel):
     times: Reading | None = None
+    clock: str = ""
+    sunday_first: bool | None = None
+    ignored: frozenset[str] = frozenset()
     day_first: bool | None = None
     zones: dict[str, str] = {}
     carriers: frozenset[str] = frozenset()
@@ -37,6 +40,8 @@ def recalled(first: Attempt) -> ImportOptions:
         choices = _Choices.model_validate_json(str(preferences().value(key, "{}")))
     except ValidationError:
         return first.options
+    if not choices.times and not choices.clock:
+        choices.times = first.options.times
     choices.zones |= first.options.zones
     if not all(name in FIELDS for layout in choices.layouts.values() for name in layout):
         choices.layouts = {}
@@ -51,4 +56,7 @@ def recalled(first: Attempt) -> ImportOptions:
 def _key(first: Attempt) -> str:
     if not first.preview or not any(first.preview.tables[0].headings):
         return ""
-    return f"import/{hashlib.sha256(first.preview.tables[0].signature.encode()).hexdigest()[:20]}"
+    purpose = "deadheads" if first.options.for_deadheads else "import"
+    return (
+        f"{purpose}/{hashlib.sha256(first.preview.tables[0].signature.encode()).hexdigest()[:20]}"
+    )

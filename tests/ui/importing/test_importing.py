@@ -1,4 +1,5 @@
 import threading
+import zipfile
 from datetime import date
 
 import pytest
@@ -9,10 +10,12 @@ from crewdesk.delays.fit.made_up import sample_delays
 from crewdesk.delays.fit.overruns import apply_delays
 from crewdesk.files.schedule.sample import sample_schedule
 from crewdesk.planning.project import Project
+from crewdesk.ui.delays import loading
 from crewdesk.ui.importing import actions, attempt
 from crewdesk.ui.importing.dialog import ImportDialog
 from crewdesk.ui.importing.zones import ZONE_COLUMN
 from crewdesk.ui.widgets import dialogs
+from tests.files.schedule.test_ssim import leg, ssim
 from tests.support import HUB, flight, schedule, settings
 
 TABLE = """Flight,Date,From,To,STD,STA,Fleet
@@ -41,12 +44,12 @@ def preview(qtbot, window, document, tmp_path, settle):
     def shown():
         return [each for each in window.findChildren(ImportDialog) if each.isVisible()]
 
-    def preview(text, paste=False, **how):
+    def preview(text, paste=False, action=actions.import_files, **how):
         if paste:
             actions.import_text(window, document, text)
         else:
             (tmp_path / "week.csv").write_text(text, encoding="utf-8")
-            actions.import_files(window, document, [tmp_path / "week.csv"], **how)
+            action(window, document, [tmp_path / "week.csv"], **how)
         qtbot.waitUntil(lambda: bool(shown()), timeout=20_000)
         settle(shown()[0])
         return shown()[0]
@@ -229,3 +232,84 @@ def test_the_template_is_one_click_away(window, tmp_path, monkeypatch):
     monkeypatch.setattr(dialogs, "choose_save_file", lambda *_: tmp_path / "blank.csv")
     actions.save_template(window)
     assert (tmp_path / "blank.csv").read_text(encoding="utf-8").startswith("id,flight,origin")
+
+
+@pytest.fixture
+def answer(settle):
+    def answer(dialog, words):
+        next(each for each in dialog.answers.buttons if each.text() == words).click()
+        settle(dialog)
+
+    return answer
+
+
+@pytest.mark.parametrize(("words", "numbers"), [("Flies (yes or no)", 1), ("Ignore it", 2)])
+def test_a_doubted_column_is_settled_beside_its_question_and_remembered(
+    preview, answer, words, numbers
+):
+    text = TABLE.replace("Fleet", "Xyz").replace("333", "Y").replace("321", "N")
+    dialog = preview(text)
+    assert "Xyz looks like a yes or no" in dialog.banner.text()
+    answer(dialog, words)
+    assert (len(shown_column(dialog.flights, "Flight")), dialog.answers.buttons) == (numbers, [])
+    dialog.go.click()
+    assert preview(text).go.isEnabled()
+
+
+def test_a_named_clock_and_the_week_s_first_day_are_answered_in_turn(preview, answer):
+    dialog = preview("From,To,STD (Lisbon time),STA,Days\nMAD,LIS,0800,0920,06")
+    assert "Is 0 Sunday or Monday? (Question 1 of 2)" in dialog.banner.text()
+    answer(dialog, "Sunday")
+    answer(dialog, "Lisbon time")
+    assert [day[:3] for day in shown_column(dialog.flights, "Date")] == ["Sat", "Sun"]
+    assert shown_column(dialog.flights, "Departs")[0].startswith("09:00")
+    assert dialog.choices.times.currentText() == "Lisbon time"
+
+
+def test_trains_in_an_ssim_file_are_shown_and_kept_as_deadhead_flights(preview, document, qtbot):
+    dialog = preview(ssim(leg(), leg(flight="CX 9400", service="U")))
+    assert shown_column(dialog.deadheads, "Flight") == ["CX9400"]
+    with qtbot.waitSignal(document.imported):
+        dialog.go.click()
+    assert [len(document.schedule.flights), len(document.schedule.deadheads)] == [1, 1]
+
+
+def test_a_timetable_for_deadheads_is_laid_over_the_schedule_s_dates(preview, document):
+    document.open(Project(schedule(flight("A", "HKG-TPE", "8:00", "9:45")), settings()))
+    timetable = "Flight,From,To,STD,STA\nXB1,TPE,HKG,1100,1245"
+    dialog = preview(timetable, action=actions.import_deadheads)
+    assert dialog.go.text() == "Import 5 deadhead flights"
+    dialog.go.click()
+    assert list(document.schedule.by_id) == ["A"]
+    assert [each.departure.day for each in document.schedule.deadheads] == [27, 28, 1, 2, 3]
+    again = preview(timetable.replace("XB1", "XB2"), action=actions.import_deadheads)
+    again.go.click()
+    assert len(document.schedule.deadheads) == 10
+    for day, kept in (("02MAR27", 10), ("02APR27", 0)):  # they outlast a schedule of their dates
+        preview(f"Date,From,To,STD,STA\n{day},HKG,TPE,0800,0950").go.click()
+        assert len(document.schedule.deadheads) == kept
+
+
+@pytest.mark.parametrize("is_zipped", [False, True])
+def test_a_dropped_history_is_offered_as_one(
+    qtbot, window, document, tmp_path, monkeypatch, is_zipped
+):
+    document.open(Project(schedule(flight("A", "HKG-TPE", "8:00", "9:45")), settings()))
+    path, loaded = tmp_path / "flown.csv", []
+    text = "Date,From,To,STD,STA,Actual arrival\n13MAR27,HKG,TPE,0800,0950,1005\n"
+    if is_zipped:
+        with zipfile.ZipFile(path, "w") as archive:
+            archive.writestr("flown.csv", text)
+    else:
+        path.write_text(text, encoding="utf-8")
+    monkeypatch.setattr(dialogs, "ask", lambda _parent, _question, first, *_: first)
+    monkeypatch.setattr(loading, "load_history", lambda *given: loaded.append(given[2]))
+    actions.import_files(window, document, [path])
+    qtbot.waitUntil(lambda: loaded == [[path]], timeout=20_000)
+    assert list(document.schedule.by_id) == ["A"]
+
+
+def test_a_history_can_still_be_imported_as_a_schedule(preview, monkeypatch):
+    monkeypatch.setattr(dialogs, "ask", lambda *_: "Import as a schedule")
+    dialog = preview("Date,From,To,STD,STA,Actual arrival\n13MAR27,HKG,TPE,0800,0950,1005\n")
+    assert shown_column(dialog.flights, "Block") == ["1:50"]

@@ -15,7 +15,7 @@ from crewdesk.model.words import listing
 
 ENDINGS = ("csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "ssim", "sim", "dat")
 _BASES_FILE = "listofbases.csv"
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_KINDS = {
     b"%PDF": "a PDF. Ask for the schedule as a spreadsheet, or paste its cells",
     b"\x1f\x8b": "compressed. Unpack it first",
@@ -106,7 +106,7 @@ def open_file(path: Path, name: str = "") -> Source:
     """The kind of file is told from its content, since endings are often wrong."""
     name = name or path.name
     data = _read_bytes(path)
-    if data.startswith(_WORKBOOK_MARKS):
+    if data.startswith(WORKBOOK_MARKS):
         return _workbook(data, name)
     for mark, advice in _OTHER_KINDS.items():
         if data.startswith(mark):

@@ -54,6 +54,9 @@ def dates_to_expand(
         return None
     if options.first and options.last:
         return Dates(options.first, options.last)
+    if options.usual_dates and not (options.first or options.last):
+        findings.note(f"The timetable is laid over {Dates(*options.usual_dates)}.")
+        return Dates(*options.usual_dates)
     weekly = any(undated)
     length = timedelta(6 if weekly else 0)
     starts = [when.first for when in undated if when and when.first]
