@@ -18,24 +18,27 @@ from crewdesk.tables.table import (
     text_cell,
     text_row,
 )
+from crewdesk.ui.solving.aims import aim_name
 
 _NOT_PROVEN = "A plan that is not proven the best may differ by up to its gap, whatever the rule."
 
 
 def answer(with_it: Scenario, without: Scenario, forecast: Forecast) -> str:
     ruled, free = with_it.evaluation, without.evaluation
-    dearer, currency = ruled.cost - free.cost, ruled.settings.costs.currency
+    dearer = float(rounded(ruled.cost) - rounded(free.cost))
+    currency = ruled.settings.costs.currency
     words = "With it, the plan costs the same"
-    if rounded(dearer):
+    if dearer:
         size = f"{amount(abs(dearer), currency)} {'more' if dearer > 0 else 'less'}"
         share = percent(change(free.extra_cost + dearer, free.extra_cost))
         if free.block_pay:
             share += " of the cost above block pay"
         words = f"With it, the plan costs {size} ({share})"
     if has_overruns(with_it.evaluation):
-        later = forecast(with_it).crew_caused_minutes - forecast(without).crew_caused_minutes
-        size = f"{count(abs(round(later)), 'minute')} {'more' if later > 0 else 'less'}"
-        words += f", and crews cause {size if round(later) else 'the same'} delay"
+        delays = [int(rounded(forecast(each).crew_caused_minutes)) for each in (with_it, without)]
+        later = delays[0] - delays[1]
+        size = f"{count(abs(later), 'minute')} {'more' if later > 0 else 'less'}"
+        words += f", and crews cause {size if later else 'the same'} delay"
     if (lost := len(ruled.uncovered) - len(free.uncovered)) > 0:
         words += f". It leaves {count(lost, 'flight')} without a crew, which that cost omits"
     return f"{words}."
@@ -46,7 +49,7 @@ def cost_table(with_it: Scenario, without: Scenario, forecast: Forecast) -> Tabl
 
     def line(title: str, figure: Callable[[Scenario], float], places: int = 0) -> Row:
         ruled, free = map(figure, plans)
-        shown = rounded(ruled - free, places)
+        shown = rounded(ruled, places) - rounded(free, places)  # so that the row adds up
         difference = Cell(ruled - free, f"{shown:+,}" if shown else "0", "decimal")
         return text_cell(title), decimal_cell(ruled, places), decimal_cell(free, places), difference
 
@@ -55,7 +58,9 @@ def cost_table(with_it: Scenario, without: Scenario, forecast: Forecast) -> Tabl
         rows.append(
             line("Of that, prices of own rules", lambda plan: plan.evaluation.bill.own_rules)
         )
-    notes = [] if all(each.plan.status == "optimal" for each in plans) else [_NOT_PROVEN]
+    notes = [f"The aim of both: {aim_name(with_it.plan.settings)}."]
+    if any(each.plan.status != "optimal" for each in plans):
+        notes.append(_NOT_PROVEN)
     if has_overruns(with_it.evaluation):
         rows.append(line(f"{CREW_DELAY} (min)", lambda plan: forecast(plan).crew_caused_minutes))
         rows.append(line(TIME_OUTS, lambda plan: forecast(plan).time_outs, places=1))

@@ -86,7 +86,7 @@ class Editor(QWidget):
             (("rule",), "Applies to", self.on, row(self.on, STRETCH)),
             (("share", "crews"), "Base", self.base, row(self.base, STRETCH)),
             (("rule", "share"), "When", self.when.box, row(self.when)),
-            (("rule", "share"), "Add from lists", self.builder, row(self.builder)),
+            (("rule", "share"), "From lists", self.builder, row(self.builder)),
             (
                 ("rule",),
                 "Then",

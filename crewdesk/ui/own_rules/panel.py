@@ -34,7 +34,7 @@ from crewdesk.ui.widgets.layout import (
     scrolling,
     tool_button,
 )
-from crewdesk.ui.widgets.text import em, label, menu_text, tooltip
+from crewdesk.ui.widgets.text import label, menu_text, tooltip
 
 _NEW: dict[Form, str] = {"rule": "New rule", "share": "Share of pairings", "crews": "Crews away"}
 _INVITATION = (
@@ -130,7 +130,7 @@ class OwnRulesPanel(QWidget):
         )
         hint = label("Untick a rule to switch it off.", "small", wrap=True)
         side = holding(column(row(_menu_button("Add", new), STRETCH, *tools), (self.list, 1), hint))
-        side.setFixedWidth(em(19))
+        side.setFixedWidth(self.list.maximumWidth())
         cost = row(tool_button(self.commands["own_rule_cost"]), STRETCH)
         card = Card("", self.editor, self.catching, cost, self.problem)
         return holding(row(side, (scrolling(column(card, STRETCH)), 1), gap=MARGIN))
