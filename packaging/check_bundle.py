@@ -104,6 +104,13 @@ def check_command_line(user: NewUser) -> None:
     )
     output = user.run("import", local_times, PYTHONTZPATH="")
     expect("08:00-06:00" in output and "08:55-07:00" in output, "knows airports' zones", output)
+    german = user.home / "german.csv"
+    german.write_text(
+        "Flug;Von;Nach;Abflug;Ankunft;Tage\nLH1;FRA;HAM;08:00;09:05;Dienstag, Donnerstag\n", "ascii"
+    )
+    output, _ = user.streams("import", german, "--from", "2027-07-05", "--to", "2027-07-11")
+    days = re.findall(r"2027-07-(\d\d)T08:00", output)
+    expect(days == ["06", "08"], "knows the days of the week in other languages", output)
     notices = user.resource(LICENCES).read_text("utf-8")
     expect("Eclipse Public License" in notices and "LESSER" in notices, "carries the licences")
 

@@ -4,7 +4,12 @@ import posixpath
 import re
 import sys
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
+
+from babel.core import get_global
+
+from crewdesk.files.schedule.languages.calendar_names import LANGUAGES
 
 # PyInstaller's entry for a file: its place in the bundle, its source, and its kind.
 Entry = tuple[str, str, str]
@@ -46,6 +51,7 @@ _CBC_LIBRARIES = {
     "win32": r"bin/[^/]+\.dll",
 }
 _CBC_UNUSED = re.compile(r"lib(OsiCbc|OsiCommonTest)")
+_LOCALE = re.compile(r"babel/locale-data/(\w+)\.dat")
 
 
 def cbc_libraries(names: Iterable[str], platform: str) -> list[str]:
@@ -82,6 +88,17 @@ def trimmed(entries: list[Entry]) -> list[Entry]:
     ]
 
 
+@cache
+def used_locales() -> frozenset[str]:
+    """Of Babel's thousand, the importer's languages and those that they inherit from."""
+    parents, used = get_global("parent_exceptions"), {"root"}
+    for name in LANGUAGES:
+        while name not in used:
+            used.add(name)
+            name = parents.get(name) or name.rpartition("_")[0] or "root"
+    return frozenset(used)
+
+
 def is_system_library(source: str, kind: str) -> bool:
     return kind == "BINARY" and bool(re.match(r"(/usr)?/lib(64)?/", source))
 
@@ -89,6 +106,8 @@ def is_system_library(source: str, kind: str) -> bool:
 def _is_unused(place: str, source: str, kind: str) -> bool:
     if is_system_library(source, kind):
         return not _CARRIED.match(place)
+    if locale := _LOCALE.fullmatch(_posix(place)):
+        return locale[1] not in used_locales()
     return place.startswith("PySide6") and bool(_UNUSED_QT.search(_posix(place)))
 
 

@@ -12,7 +12,7 @@ def with_groups_spread(command: Callable[..., None]) -> Callable[..., None]:
     groups = {
         name: (parameter.annotation, inspect.signature(parameter.annotation).parameters)
         for name, parameter in parameters.items()
-        if is_dataclass(parameter.annotation)
+        if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation)
     }
     spread = [
         each.replace(kind=inspect.Parameter.KEYWORD_ONLY)

@@ -13,7 +13,7 @@ def with_deadhead_files(schedule: Schedule, paths: Sequence[Path]) -> tuple[Sche
     """The schedule with these files' flights, and notes. An id that it has is that flight."""
     if not paths:
         return schedule, []
-    imported = read_deadheads(paths)
+    imported = read_deadheads(paths, schedule)
     joined, notes = with_deadheads(schedule, imported.schedule), list(imported.notes)
     own = schedule.by_id
     others = imported.schedule.flights

@@ -26,7 +26,8 @@ FLAGS = {
     "roll-out": REPAIRING,
     "import": (
         "--from --to --carrier --fleet --times --zone --date-order --sheet --header-row --column "
-        "--skip-bad-rows --list-all --output -o"
+        "--skip-bad-rows --list-all --output -o --clock --week-starts --ignore-column "
+        "--deadheads-to"
     ),
     "fit": HISTORY,
     "simulate": f"{JUDGING} {HISTORY} --actual --runs --seed",

@@ -6,6 +6,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import babel
 import cbcbox
 import pytest
 from packaging.requirements import Requirement
@@ -16,6 +17,7 @@ import app_icons
 import contents
 import licences
 import windows
+from crewdesk.files.schedule.languages.calendar_names import weeks
 from layout import LICENCES, ROOT
 
 SOLVE = """
@@ -80,6 +82,27 @@ def test_trimming_keeps_what_the_window_needs():
         ("libfontconfig.so.1", "/usr/lib/x86_64-linux-gnu/libfontconfig.so.1", "BINARY"),
     ]
     assert contents.trimmed(dropped + kept) == kept
+
+
+NAMES = """
+import babel
+from crewdesk.files.schedule.languages.calendar_names import weeks
+print(ascii([sorted(week.names.items()) for week in weeks()]), ascii(babel.__file__))
+"""
+
+
+def test_the_bundled_part_of_babel_knows_all_the_importers_languages(tmp_path):
+    package = Path(babel.__file__).parent
+    files = (path for path in package.rglob("*") if path.is_file())
+    entries = [(str(path.relative_to(package.parent)), str(path), "DATA") for path in files]
+    for place, source, _ in contents.trimmed(entries):
+        (tmp_path / place).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(source, tmp_path / place)
+    assert len(list(tmp_path.rglob("*.dat"))) < 60
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    output = subprocess.check_output([sys.executable, "-c", NAMES], cwd=tmp_path, env=environment)
+    names = ascii([sorted(week.names.items()) for week in weeks()])
+    assert output.decode().strip() == f"{names} {str(tmp_path / 'babel' / '__init__.py')!a}"
 
 
 def test_every_dependency_has_a_licence_to_ship():

@@ -11,8 +11,9 @@ from pathlib import Path
 from crewdesk.files.project.stored_plans import MOST_WEEKS
 from crewdesk.files.schedule.columns.roles import heading_key
 from crewdesk.files.schedule.formats.sources import open_file
+from crewdesk.files.schedule.languages.letters import is_blank, plain
 from crewdesk.files.schedule.own_csv import unguarded
-from crewdesk.files.schedule.times.cells import is_blank, parse_number, parse_stamp, plain
+from crewdesk.files.schedule.times.cells import parse_number, parse_stamp
 from crewdesk.model.errors import InputError
 from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.schedule.flights import WEEK, Flight, Schedule

@@ -73,10 +73,15 @@ def flight_row(flight: Flight) -> FlightRow:
 
 def restored_flights(rows: Iterable[FlightRow]) -> list[Flight]:
     time, overrun = cache(_time), cache(Overrun)  # a month's flights share most of these
-    return [
-        Flight(*row[:3], time(row[3]), time(row[4]), *row[5:8], overrun(*row[8:12]), *row[12:])
-        for row in rows
-    ]
+
+    def flight(row: FlightRow) -> Flight:
+        times, names = (time(row[3]), time(row[4])), row[5:8]
+        pilots, facility, cancelled, ground = row[12:]
+        return Flight(
+            *row[:3], *times, *names, overrun(*row[8:12]), pilots, facility, cancelled, ground
+        )
+
+    return list(map(flight, rows))
 
 
 def _time(text: str) -> datetime:
