@@ -38,7 +38,7 @@ from tests.support import SHARED
 DATA = SHARED / "data"
 BASES = {"frontier": "DEN", "hawaiian": "HNL"}
 APRIL = date(2008, 3, 31), [date(2008, 4, day) for day in (7, 14, 21)]
-MARCH = date(2008, 2, 29), [date(2008, 3, day) for day in (3, 10, 24)]
+MARCH = date(2008, 2, 29), [date(2008, 3, day) for day in (10, 17, 24)]
 CAP = 300  # minutes, as in the files of actual times
 CUTS = {5: 0.75, 10: 0.85}  # on Frontier's first April week, by budget
 RULE_OF_THUMB = {"costs.aircraft_change": 100, "practice.aircraft_change_sit": 75}

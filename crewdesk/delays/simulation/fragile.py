@@ -13,14 +13,14 @@ RUNS = 5000
 
 
 def connections(
-    pairing: JudgedPairing, schedule: Schedule, settings: Settings | None = None
+    pairing: JudgedPairing, schedule: Schedule, settings: Settings
 ) -> tuple[Connection, ...]:
     """Those into one pairing's operated flights, whatever the other pairings are.
 
     Where aircraft count, a flight waits for its crew only once its aircraft is ready, and the
     minutes include those that pass down the rotation. Otherwise they are the flight's own wait.
     """
-    if settings and counts_aircraft(schedule, settings):
+    if counts_aircraft(schedule, settings):
         return _against_aircraft(pairing, schedule, settings)
     overruns = drawn(schedule, duty_shape(schedule), RUNS, seed=0)
     legs = (

@@ -10,7 +10,6 @@ import numpy as np
 from crewdesk.delays.simulation.crews_alone import Connection as Connection
 from crewdesk.delays.simulation.crews_alone import CrewsAlone, Numbered, fly_crews_alone
 from crewdesk.delays.simulation.draws import drawn
-from crewdesk.delays.simulation.fragile import connections as connections
 from crewdesk.delays.simulation.fragile import plan_connections
 from crewdesk.delays.simulation.network import Network, fly_network
 from crewdesk.model.delays.scores import Floats, duty_shape, network_shape
@@ -24,8 +23,10 @@ _USUAL_FLIGHTS_FLOWN = 10_000_000
 
 def usual_runs(schedule: Schedule) -> int:
     """Fewer for a large schedule, whose totals are steadier."""
-    flights = len((schedule.source or schedule).flights) or 1
-    return max(5 * FEWEST_RUNS, min(RUNS, round(_USUAL_FLIGHTS_FLOWN // flights, -2)))
+    flights = (schedule.source or schedule).flights
+    if not any(flight.overrun.sd for flight in flights):
+        return FEWEST_RUNS  # which are all the same
+    return max(5 * FEWEST_RUNS, min(RUNS, round(_USUAL_FLIGHTS_FLOWN // len(flights), -2)))
 
 
 class Spread(NamedTuple):

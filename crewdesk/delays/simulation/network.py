@@ -11,6 +11,7 @@ import numpy as np
 from crewdesk.delays.simulation.crews_alone import Connection, Numbered, worst_first
 from crewdesk.delays.simulation.draws import Overruns, flown_id
 from crewdesk.delays.simulation.margins import Margin, margins
+from crewdesk.garbage import collector_paused
 from crewdesk.model.delays.scores import Floats
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.timed_pairing import ROUNDING, TimedDuty, TimedPairing
@@ -71,6 +72,7 @@ class Network(NamedTuple):
         return self.late_flights - self.aircraft_alone_late_flights
 
 
+@collector_paused()
 def fly_network(evaluation: Evaluation, overruns: Overruns, runs: int) -> Network:
     """A flight from outside the schedule is on time."""
     aircraft = rotations(evaluation.schedule, evaluation.settings)

@@ -13,7 +13,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.rotations import rotations
 from crewdesk.model.words import count, rounded
 from crewdesk.planning.delay_data import Actual
-from crewdesk.tables.lead_figures import CREW_DELAY, TIME_OUTS
+from crewdesk.tables.lead_figures import CREW_DELAY, NO_OVERRUNS, TIME_OUTS, has_overruns
 from crewdesk.tables.paper_comparison import (
     by_schedule,
     cost_title,
@@ -45,7 +45,12 @@ _tenths = partial(decimal_cell, places=1)
 
 def delay_tables(scenarios: Sequence[Scenario], actual: Actual | None = None) -> list[Table]:
     """The simulation, and the replay where there are actual times."""
-    return [simulation_table(scenarios), *([replay_table(scenarios, actual)] if actual else [])]
+    simulation = Table(
+        "Simulated delays", (Column("Figure", numeric=False),), (), notes=(NO_OVERRUNS,)
+    )
+    if any(map(has_overruns, scenarios)):
+        simulation = simulation_table(scenarios)
+    return [simulation, *([replay_table(scenarios, actual)] if actual else [])]
 
 
 def simulation_table(

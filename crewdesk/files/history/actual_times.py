@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from crewdesk.files.history.flown import Flown, read_flown
-from crewdesk.files.history.outcomes import LATEST, decimal_marks, parse_minutes
+from crewdesk.files.history.minutes import LATEST, decimal_marks, parse_minutes
 from crewdesk.files.history.past_files import PastFiles, open_past
 from crewdesk.files.schedule.columns.roles import heading_key
 from crewdesk.files.schedule.formats.sources import Grid
+from crewdesk.files.schedule.languages.letters import is_blank
 from crewdesk.files.schedule.options import ImportOptions
-from crewdesk.files.schedule.times.cells import is_blank
 from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import Flight, Schedule

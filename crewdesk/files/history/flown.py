@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 
+from crewdesk.files.history.ledger import Ledger, Outcome
 from crewdesk.files.history.on_time_rows import read_quickly
-from crewdesk.files.history.outcomes import Ledger, Outcome, OutcomeReader, Unreadable
+from crewdesk.files.history.outcomes import OutcomeReader, Unreadable
 from crewdesk.files.history.past_files import PastFiles
 from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.formats.sources import Batch

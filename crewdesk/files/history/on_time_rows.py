@@ -9,9 +9,12 @@ from datetime import date, datetime, time, timedelta, tzinfo
 from functools import cache
 from itertools import repeat
 
+from crewdesk.files.history.ledger import Ledger, Outcome
+from crewdesk.files.history.minutes import believable
 from crewdesk.files.history.on_time_data import OnTimeData
-from crewdesk.files.history.outcomes import NO, Ledger, Outcome, believable
-from crewdesk.files.schedule.times.cells import calendar_date, is_blank, parse_number, parse_stamp
+from crewdesk.files.history.outcomes import NO
+from crewdesk.files.schedule.languages.letters import is_blank
+from crewdesk.files.schedule.times.cells import calendar_date, parse_number, parse_stamp
 from crewdesk.model.schedule.flights import DAY, Flight, instant
 from crewdesk.model.schedule.zones import fixed_zone, zone_of
 from crewdesk.model.words import listing

@@ -1,22 +1,20 @@
 """What a row of a history says really happened: its delays, or that it never arrived."""
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from datetime import UTC, datetime, time, timedelta
-from functools import lru_cache
-from typing import NamedTuple
 
-from crewdesk.files.schedule.columns.roles import clock_named, heading_key
+from crewdesk.files.history.ledger import Outcome
+from crewdesk.files.history.minutes import EARLIEST, believable, decimal_marks, parse_minutes
+from crewdesk.files.schedule.columns.roles import clock_named, heading_key, heading_keys
 from crewdesk.files.schedule.columns.table_finding import Line, Table
+from crewdesk.files.schedule.languages.letters import is_blank
 from crewdesk.files.schedule.rows.scanning import is_cancelled
-from crewdesk.files.schedule.times.cells import is_blank, parse_number, parse_stamp, plain
+from crewdesk.files.schedule.times.cells import parse_stamp
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import DAY, Flight, instant
 from crewdesk.model.schedule.zones import zone_of
 from crewdesk.model.words import listing
-
-EARLIEST, LATEST = -240, 3 * DAY  # a delay outside these is a mistake
 
 _UNITS = "(?:time|datetime|local|loc|lt|utc|gmt|z|l|hhmm|in|min|mins|minutes)*"
 _ACTUAL = "(?:actual|act|real)"
@@ -35,34 +33,7 @@ _HEADINGS = {
     "diverted": ("(?:is)?diverted|diversion",),
 }
 _IN_MINUTES = "departure delay", "arrival delay", "inherited"
-_MAYBE_THOUSANDS = re.compile(r"\+?[1-4]([.,])\d{3}(?![\d.,])")
 NO = ("0", "0.0", "0.00", "0,0", "0,00", "N", "NO", "F", "FALSE")
-
-
-class Outcome(NamedTuple):
-    departure_delay: int | None
-    arrival_delay: int
-    inherited: int | None  # None where the file gives no causes
-
-
-@dataclass
-class Ledger:
-    """What became of every row of a history."""
-
-    flights: list[Flight] = field(default_factory=list)
-    outcomes: list[Outcome | None] = field(default_factory=list)  # one for each flight
-    never_arrived: dict[str, list[str]] = field(default_factory=dict)  # their places, by reason
-    faults: list[str] = field(default_factory=list)  # these three name a row each
-    no_flight: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-
-    def enter(self, flight: Flight, outcome: Outcome | str | None, place: str) -> None:
-        """A flight that never arrived still takes its aircraft's place in the rotation."""
-        if isinstance(outcome, str):
-            self.never_arrived.setdefault(outcome, []).append(place)
-        self.flights.append(flight)
-        self.outcomes.append(outcome if isinstance(outcome, Outcome) else None)
 
 
 class Unreadable(Exception):
@@ -169,42 +140,17 @@ class OutcomeReader:
         return ((after or timedelta()) - (before or timedelta())) // timedelta(minutes=1)
 
 
-def decimal_marks(texts: Iterable[str]) -> frozenset[str]:
-    """Those of point and comma that a column is seen to put before decimals."""
-    clear = (text for text in set(texts) if not _MAYBE_THOUSANDS.match(text))
-    return frozenset(mark for text in clear for mark in re.findall(r"\d([.,])\d", text))
-
-
-@lru_cache(2**12)
-def parse_minutes(text: str, decimals: frozenset[str]) -> float:
-    """From 75, -5.5 or 1:15. `decimals` are the column's `decimal_marks`."""
-    if (match := _MAYBE_THOUSANDS.match(text)) and match[1] not in decimals:
-        thousands = match[0].replace(match[1], "")
-        raise ValueError(
-            f"“{text}” could be {thousands} minutes or {parse_number(match[0]):g}. "
-            "Write it with no thousands separator, or with fewer decimals."
-        )
-    if match := re.fullmatch(r"([+-]?)(\d\d?):([0-5]\d)(?::00)?", plain(text)):
-        return float(f"{match[1]}{60 * int(match[2]) + int(match[3])}")
-    return parse_number(text)
-
-
-def believable(minutes: float, text: str) -> int:
-    if not EARLIEST <= minutes <= LATEST:
-        raise ValueError(f"“{text}” makes a delay of {minutes:,.0f} minutes. Correct it.")
-    return round(minutes)
-
-
-def _without_brackets(heading: str) -> str:
-    """Its key. What is in brackets is a unit or a clock, unless it says that the time is actual."""
+def _keys(heading: str) -> set[str]:
+    """In English. What is in brackets is a unit or a clock, unless it says "actual"."""
     bare = re.sub(r"[(\[].*?[)\]]", "", heading)
-    return heading_key(f"{bare}actual" if "(act" in heading else bare)
+    own = heading_key(f"{bare}actual" if "(act" in heading else bare)
+    return {own, *heading_keys(heading)}
 
 
 def _find_columns(table: Table) -> dict[str, int]:
     """Among those that the schedule left over, and that have anything in them."""
     free = {
-        column: _without_brackets(heading)
+        column: _keys(heading)
         for column, heading in enumerate(map(str.lower, table.headings))
         if column not in table.layout.values()
     }
@@ -213,8 +159,8 @@ def _find_columns(table: Table) -> dict[str, int]:
         fits = (
             column
             for pattern in patterns
-            for column, key in free.items()
-            if re.fullmatch(f"(?:{pattern}){_UNITS}", key)
+            for column, keys in free.items()
+            if any(re.fullmatch(f"(?:{pattern}){_UNITS}", key) for key in keys)
             and any(not is_blank(cells[column]) for _, cells in table.rows if column < len(cells))
         )
         if (column := next(fits, None)) is not None:

@@ -101,6 +101,8 @@ def test_delays_from_clock_times(file, times, expected):
         "2027-03-01,HKG,ICN,8:00 AM,12:30 PM,8:10 AM,12:50 PM",
         "Date,From,To,ActualDeparture,ActualArrival,Departure,Arrival\n"
         "2027-03-01,HKG,ICN,08:10,12:50,08:00,12:30",
+        "Fecha;Origen;Destino;Salida programada;Llegada programada;Salida real;Llegada real\n"
+        "2027-03-01;HKG;ICN;08:00;12:30;08:10;12:50",
         "FL_DATE,ORIGIN,DEST,CRS_DEP_TIME,DEP_TIME,CRS_ARR_TIME,ARR_TIME,CANCELLED,DIVERTED\n"
         "2027-03-01,HKG,ICN,0800,0810,1230,1250,0.00,0.00\n"
         "2027-03-02,HKG,ICN,0800,0810,1230,1850,0.00,1.00",
