@@ -45,6 +45,11 @@ def stack(*blocks: Block) -> Block:
     return Block(sum(block.height for block in blocks), paint)
 
 
+def deferred(height: float, make: Callable[[], Block]) -> Block:
+    """Made only while it is painted, so that thousands of pages take little memory."""
+    return Block(height, lambda painter: make().paint(painter))
+
+
 def beside(blocks: Sequence[Block], step: float) -> Block:
     def paint(painter: QPainter) -> None:
         for place, block in enumerate(blocks):
@@ -95,7 +100,7 @@ def phrases(parts: Sequence[tuple[str, Style]], width: float, indent: float = 0)
             if left + _DOT_ROOM + length > width:
                 left, top = indent, top + line
             else:
-                placed.append((left + _DOT_ROOM / 2, top, "·", style._replace(bold=False), 0.5))
+                placed.append((left + _DOT_ROOM / 2, top, "·", style, 0.5))
                 left += _DOT_ROOM
         placed.append((left, top, text, style, 0))
         left += length
@@ -113,12 +118,14 @@ def heading(text: str, width: float) -> Block:
 
 def text_row(slots: Sequence[Slot], cells: Sequence[tuple[str, Style]], pad: float = 2) -> Block:
     """Each text wrapped in its slot, with `pad` above and below."""
-    placed, left, height = [], 0.0, 0.0
+    placed, left, height = [], 0.0, cells[0][1].line
     for slot, (text, style) in zip(slots, cells, strict=True):
-        room = slot.width - 2 * PAD
-        lines = wrapped(text, style, room)
-        placed.append((left + PAD + slot.align * room, lines, style, slot.align))
-        left, height = left + slot.width, max(height, len(lines) * style.line)
+        if text:
+            room = slot.width - 2 * PAD
+            lines = wrapped(text, style, room)
+            placed.append((left + PAD + slot.align * room, lines, style, slot.align))
+            height = max(height, len(lines) * style.line)
+        left += slot.width
 
     def paint(painter: QPainter) -> None:
         for x, lines, style, align in placed:

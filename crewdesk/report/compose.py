@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPageSize
 
 from crewdesk import __version__
+from crewdesk.garbage import collector_paused
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.fonts import font_cautions
@@ -36,6 +38,7 @@ _OF_ALL_PLANS: dict[str, Callable[[Flow, Order], None]] = {
 }
 
 
+@collector_paused()
 def compose(order: Order, progress: Progress = unwatched) -> Report:
     """The figures of all plans come first, then each plan in full, then the settings."""
     if not order.scenarios or not order.sections:
@@ -54,8 +57,9 @@ def compose(order: Order, progress: Progress = unwatched) -> Report:
     for done, (section, plan) in enumerate(steps):
         size = upright.transposed() if section == "timeline" else upright
         scope = order.scope.words if section in IN_SCOPE else ""
-        flow = Flow(size, SECTIONS[section], order, *(plan or ()), scope=scope)
-        progress(done / len(steps), flow.pages[0].title)
+        on_page = partial(_report_page, progress, done / len(steps), SECTIONS[section])
+        flow = Flow(size, SECTIONS[section], order, *(plan or ()), scope=scope, on_page=on_page)
+        on_page(1)
         if section != "timeline":  # whose pages have titles of their own
             flow.add_title()
         if plan:
@@ -70,3 +74,7 @@ def compose(order: Order, progress: Progress = unwatched) -> Report:
     now = datetime.now()
     imprint = f"Crewdesk {__version__}  ·  {now.day} {now:%b %Y, %H:%M}"
     return Report(order.title, imprint, tuple(pages), cautions)
+
+
+def _report_page(progress: Progress, share: float, section: str, number: int) -> None:
+    progress(share, f"{section}, page {number:,}")

@@ -1,6 +1,6 @@
 """Pages with their running head and foot, and the flow of blocks onto them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QSizeF
@@ -86,10 +86,11 @@ class Flow:
         plan: str = "",
         *,
         scope: str = "",
+        on_page: Callable[[int], object] = lambda number: None,
     ) -> None:
         scenarios = [only] if only else order.scenarios
         self.pages = [Page(size, section, plan)]
-        self.width = self.pages[0].width
+        self.width, self._on_page = self.pages[0].width, on_page
         self.warnings = warnings_of(scenarios)
         self._marks = [alarm(_in_brief(self.warnings), self.width)] if self.warnings else []
         if stale := [scenario for scenario in scenarios if order.remark(scenario)]:
@@ -137,6 +138,7 @@ class Flow:
         if not self._is_fresh:
             last = self.pages[-1]
             self.pages.append(Page(last.size, last.section, last.plan, list(self._marks)))
+            self._on_page(len(self.pages))
             self._is_fresh = True
 
 

@@ -40,7 +40,7 @@ class _Picture:
             *(alarm(warning, width) for warning in warnings_of([scenario])),
             *(alarm(remark, width, CAUTION) for remark in order.remarks),
             *(paragraph(caveat, width, CAUTION) for caveat in scenario.evaluation.caveats),
-            legend(width),
+            legend(scenario.evaluation, width),
             gap(6),
         )
         self.blocks: list[Block] = [heading] + [

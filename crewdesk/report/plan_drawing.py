@@ -11,11 +11,14 @@ from PySide6.QtGui import QPainter
 from crewdesk.delays.simulation.crews_alone import Connection
 from crewdesk.delays.simulation.outlook import simulated
 from crewdesk.drawing import ON_LIGHT, Legend, RowPainter, Scale, paint_days, paint_time_header
+from crewdesk.drawing.labels import CAPTION_SIZE
 from crewdesk.drawing.lanes import lanes
-from crewdesk.drawing.rows import CAPTION_SIZE
-from crewdesk.drawing.shapes import ROW, STUB, text_width
+from crewdesk.drawing.legend import CANCELLED, marks_not_in
+from crewdesk.drawing.pens import ROOMY, text_width
+from crewdesk.drawing.shapes import STUB
 from crewdesk.files.exports.records import locked_pairings
-from crewdesk.model.evaluation.evaluator import JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation
+from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.schedule.airport_clock import Clock
@@ -26,7 +29,7 @@ from crewdesk.report.text import ALARM, HAIRLINE, RULE, SMALL, STRONG, write
 from crewdesk.tables.scope import WHOLE_PLAN, Scope, bases_of
 
 ROW_HEIGHT, HEADER_HEIGHT, LABELS = 28, 25, 68
-EDGE = STUB * ROW_HEIGHT / ROW + 3  # at each end, for the arrow of a positioning
+EDGE = STUB * ROW_HEIGHT / ROOMY.row + 3  # at each end, for the arrow of a positioning
 _SHORTEST_BAR, _LONGEST_LABEL = 18, 50
 
 
@@ -123,8 +126,8 @@ def minutes_of_edge(minutes: float, width: float) -> float:
     return EDGE * minutes / (width - LABELS - 2 * EDGE)
 
 
-def legend(width: float) -> Block:
-    key = Legend(ON_LIGHT, 0.9 * ROW_HEIGHT, width)
+def legend(plan: Evaluation, width: float) -> Block:
+    key = Legend(ON_LIGHT, 0.9 * ROW_HEIGHT, width, without=marks_not_in(plan) | {CANCELLED})
     return Block(key.height, lambda painter: key.paint(painter, QRectF().topLeft()))
 
 
@@ -132,7 +135,7 @@ def _legible_scale(flights: Sequence[Flight]) -> float:
     """Points for a minute, such that three flights in four have room for their numbers."""
     label = sorted((flight.label for flight in flights), key=len)[len(flights) // 2]
     digits = re.sub(r"^\w\w(?=\d+$)", "", label)  # a short bar leaves out the airline's code
-    room = (text_width(digits, CAPTION_SIZE) + 4) * ROW_HEIGHT / ROW
+    room = (text_width(digits, CAPTION_SIZE) + 4) * ROW_HEIGHT / ROOMY.row
     block = sorted(flight.block for flight in flights)[len(flights) // 4]
     return min(max(room, _SHORTEST_BAR), _LONGEST_LABEL) / block
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
 
@@ -17,7 +16,6 @@ from crewdesk.model.evaluation.timed_pairing import (
 from crewdesk.model.rules.trip import ACCLIMATISED, UNKNOWN
 from crewdesk.model.schedule.flights import DAY, HOUR, Flight, Schedule
 from crewdesk.model.settings.carried_crew import CarriedCrew
-from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, day_and_time, hours, lateness, rounded
 
@@ -48,10 +46,15 @@ def flight_summary(flight: Flight) -> str:
     )
 
 
+def time_of_day(moment: datetime) -> str:
+    """Several times as quick as strftime, which tells on a month's legs."""
+    return f"{moment.hour:02d}:{moment.minute:02d}"
+
+
 def time_after(moment: datetime, start: datetime) -> str:
     """As in "00:35+1"."""
     days = (moment.date() - start.date()).days
-    return f"{moment:%H:%M}{days:+d}" if days else f"{moment:%H:%M}"
+    return f"{time_of_day(moment)}{days:+d}" if days else time_of_day(moment)
 
 
 def route(pairing: TimedPairing) -> str:
@@ -143,62 +146,6 @@ def pairing_remarks(judged: JudgedPairing, settings: Settings) -> Iterator[str]:
     operated = (leg.flight for leg in timed.legs if not leg.deadhead)
     if (pilots := max(map(settings.practice.pilots_on, operated), default=2)) > 2:
         yield f"Up to {pilots} pilots"
-
-
-@dataclass(frozen=True)
-class Limit:
-    """A figure beside the range that the rules allow it."""
-
-    title: str
-    value: int
-    most: int
-    least: int = 0
-    is_time: bool = True
-
-    @property
-    def broken(self) -> bool:
-        return not self.least <= self.value <= self.most
-
-    @property
-    def share(self) -> float:
-        return min(1.0, max(0.0, self.value / (self.most or 1)))
-
-    @property
-    def text(self) -> str:
-        """As in "9:30 of 12:30", or "14:00 (12:00–36:00)"."""
-        show = hours if self.is_time else str
-        if self.least:
-            return f"{show(self.value)} ({show(self.least)}–{show(self.most)})"
-        return f"{show(self.value)} of {show(self.most)}"
-
-
-def duty_limits(duty: TimedDuty, rules: Rules) -> list[Limit]:
-    limits = []
-    if rest := duty.rest_before:
-        limits.append(Limit(f"Rest at {rest.airport}", rest.minutes, rules.max_rest, rest.minimum))
-    limits.append(Limit("Duty period", duty.counted, duty.limit))
-    if duty.flying_limit:
-        limits.append(Limit("Flying time", duty.block, duty.flying_limit))
-    limits.append(Limit("Flights", len(duty.legs), rules.max_flights_in_duty, is_time=False))
-    limits += [
-        Limit(f"Sit at {leg.flight.origin}", leg.sit, rules.max_sit, leg.min_sit)
-        for leg in duty.legs[1:]
-    ]
-    return limits
-
-
-def pairing_limits(pairing: TimedPairing, rules: Rules) -> list[Limit]:
-    """A carried-in crew's earlier duties and flights count."""
-    crew = pairing.crew
-    duties = len(pairing.duties) + (crew.duties if crew else 0)
-    flights = len(pairing.legs) + (crew.flights if crew else 0)
-    limits = [
-        Limit("Time away", pairing.away, rules.max_time_away),
-        Limit("Duties", duties, rules.max_duties, is_time=False),
-    ]
-    if rules.max_flights_in_pairing:
-        limits.append(Limit("Flights", flights, rules.max_flights_in_pairing, is_time=False))
-    return limits
 
 
 def _arrival(subject: str, leg: TimedLeg) -> str:

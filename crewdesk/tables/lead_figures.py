@@ -106,22 +106,21 @@ def lead(
     least = cheapest(scenario, shown, project)
     plan, reference = scenario.evaluation, least.evaluation
 
-    def against(value: float, least_value: float, places: int) -> Cell:
-        if scenario is least:
-            return BLANK
-        if rounded(value, places) == rounded(least_value, places):  # too small to show, so to judge
-            return change_cell(0.0, more_is_better=False)
-        share = change(value, least_value)
-        return (
-            change_cell(share, more_is_better=False) if share else text_cell("more").judged("worse")
-        )
+    is_rival = plan.legal and len(plan.uncovered) <= len(reference.uncovered)
 
-    extra = plan.cost - reference.cost
+    def against(value: float, least_value: float, places: int) -> Cell:
+        cell = BLANK if scenario is least else _change(value, least_value, places)
+        # Breaking a rule or leaving a flight without a crew is no way to be better.
+        return cell if is_rival or cell.verdict != "better" else cell.judged("")
+
+    paid_alike = plan.settings.costs.credit_hour == reference.settings.costs.credit_hour
+    ours, theirs = (each.extra_cost if paid_alike else each.cost for each in (plan, reference))
+    extra = ours - theirs
     size = f"{'+' if extra > 0 else '-'}{amount(abs(extra), plan.settings.costs.currency)}"
     cost = LeadFigure(
         EXTRA_COST,
         Cell(extra, size if rounded(extra) else "0", "whole"),
-        against(reference.extra_cost + extra, reference.extra_cost, 0),
+        against(ours, theirs, 0),
     )
     if forecast is None or not has_overruns(plan):
         unknown = LeadFigure(CREW_DELAY, BLANK, BLANK), LeadFigure(TIME_OUTS, BLANK, BLANK)
@@ -132,6 +131,19 @@ def lead(
         TIME_OUTS, decimal_cell(time_outs, 1), against(time_outs, least_time_outs, 1)
     )
     return Lead(least, (cost, delay, duties))
+
+
+def _change(value: float, reference: float, places: int) -> Cell:
+    """Judged as the figures are shown: what is too small to show makes no difference or share."""
+    if rounded(value, places) == rounded(reference, places):
+        return change_cell(0.0, more_is_better=False)
+    if rounded(reference, places) <= 0:
+        return (
+            text_cell("more").judged("worse")
+            if value > reference
+            else text_cell("less").judged("better")
+        )
+    return change_cell(change(value, reference), more_is_better=False)
 
 
 def lead_table(

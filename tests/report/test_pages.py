@@ -107,6 +107,7 @@ def test_positioning_that_needs_a_seat_comes_before_trips_that_are_cut_off():
     (page,) = read(scenario("A", "F2", "F1", "F3 | F4"), sections=["bases"])
     kinds = re.findall(r"\d\d:\d\d\|(Positioning|Cut off)\|", page)
     assert kinds == ["Positioning", "Cut off"]
+    assert "Travel time for positioning is not checked" in page
 
 
 def test_a_pairing_sheet_reads_as_a_crew_would():
@@ -198,8 +199,8 @@ def test_the_airlines_own_practice_is_all_there():
         "Crew Lee of HKG is carried in",
         "Flies pairing 4",
         "Crews needed each day",
-        "The crew could take <b>x</b> (F2)",
-        "Travel time for positioning is not checked",
+        "The crew is left at TPE",
+        "That part of its trip is not checked",
         "Flying time 2:00 of 9:00 [117.11(a)]",
         "Ours is out of date. The rules changed.",
     ):

@@ -4,11 +4,9 @@ from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.schedule.airport_clock import Clock
 from crewdesk.model.schedule.flights import Flight, instant
 from crewdesk.tables.explanations import (
-    duty_limits,
     explain_flags,
     explain_leg,
     flight_name,
-    pairing_limits,
     route,
     with_numbers,
 )
@@ -78,34 +76,9 @@ def test_ids_in_a_message_gain_their_numbers_but_plain_words_do_not():
     )
 
 
-def test_limits_show_their_numbers_and_which_is_broken():
-    pairing = timed(
-        "A B | C",
-        flight("A", "HKG-TPE", "8:00", "10:00"),
-        flight("B", "TPE-NRT", "10:29", "13:00"),
-        flight("C", "NRT-HKG", "32:00", "36:00"),
-    )
-    rules = plan().settings.rules
-    shown = [
-        (limit.title, limit.text, limit.broken)
-        for limits in (
-            *(duty_limits(d, rules) for d in pairing.duties),
-            pairing_limits(pairing, rules),
-        )
-        for limit in limits
-    ]
-    assert shown == [
-        ("Duty period", "6:30 of 13:15", False),
-        ("Flights", "2 of 3", False),
-        ("Sit at TPE", "0:29 (0:30–4:00)", True),
-        ("Rest at NRT", "17:30 (12:00–36:00)", False),
-        ("Duty period", "5:30 of 14:00", False),
-        ("Flights", "1 of 3", False),
-        ("Time away", "29:30 of 120:00", False),
-        ("Duties", "2 of 5", False),
-        ("Flights", "3 of 12", False),
-    ]
-    assert route(pairing) == "HKG–TPE–NRT | NRT–HKG"
+def test_a_route_shows_its_rests():
+    legs = ("A", "HKG-TPE", 480, 600), ("B", "TPE-NRT", 640, 780), ("C", "NRT-HKG", 1920, 2160)
+    assert route(timed("A B | C", *(flight(*leg) for leg in legs))) == "HKG–TPE–NRT | NRT–HKG"
 
 
 def test_the_clock_follows_daylight_saving():

@@ -4,7 +4,7 @@ from crewdesk.tables.lead_figures import NO_OVERRUNS, Outlook, cheapest, lead, l
 from tests.report.made_up import SCHEDULE, base, many, robust, scenario
 from tests.support import schedule
 
-OUTLOOKS = {"Base": Outlook(200, 0.0), "RCPT": Outlook(50, 1.5)}
+OUTLOOKS = {"Base": Outlook(200, 0.002), "RCPT": Outlook(50, 1.5)}
 
 
 def forecast(plan):
@@ -44,6 +44,11 @@ def test_a_plan_is_not_the_cheapest_by_leaving_flights_open_or_by_being_another_
     short = scenario("Short", "F1 F2", flights=schedule(*SCHEDULE.flights[:2]))
     assert short.evaluation.legal
     assert cheapest(dear, [unfinished, short]) is dear
+
+
+def test_a_plan_is_not_better_for_leaving_flights_open():
+    extra = lead(scenario("Open", "F1 F2"), None, [base()]).figures[0]
+    assert (extra.text, extra.change.text, extra.verdict) == ("-853", "-64.0%", "")
 
 
 def test_a_plan_under_other_prices_counts_only_when_it_is_shown():

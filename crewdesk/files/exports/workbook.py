@@ -11,6 +11,7 @@ import xlsxwriter
 from crewdesk.files.exports import crew_records, records
 from crewdesk.files.exports.records import Record
 from crewdesk.files.exports.sheet import Sheet
+from crewdesk.garbage import collector_paused
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.pairing import Pairing
@@ -31,9 +32,10 @@ from crewdesk.tables.settings.listed import alike_in_settings, settings_tables
 from crewdesk.tables.table import Table
 
 _TIMES = "Dates and times are local to each airport."
-_MOST_SHEETS = 13
+_MOST_SHEETS, _ROWS_A_STEP = 13, 2000
 
 
+@collector_paused()
 def workbook(
     scenarios: Sequence[Scenario],
     *,
@@ -54,10 +56,16 @@ def workbook(
         progress(len(book.worksheets()) / (_MOST_SHEETS + 1), name)
         return Sheet(book, name, warnings, [note for note in notes if note])
 
+    def watched(rows: Iterable[Record], name: str) -> Iterator[Record]:
+        for number, row in enumerate(rows, 1):
+            if not number % _ROWS_A_STEP:
+                progress(len(book.worksheets()) / (_MOST_SHEETS + 1), f"{name}, row {number:,}")
+            yield row
+
     def listed(
         name: str, columns: Sequence[str], of: Callable[[Scenario], Iterable[Record]], *notes: str
     ) -> None:
-        rows = chain.from_iterable(map(of, scenarios))
+        rows = watched(chain.from_iterable(map(of, scenarios)), name)
         sheet(name, scope.words, _TIMES, *notes).records(_name_third(columns), rows)
 
     def each_plan(*tables: Callable[[Evaluation], Table]) -> Iterator[Table]:

@@ -12,6 +12,7 @@ from crewdesk.report import calendar_block
 from crewdesk.report.blocks import (
     Block,
     beside,
+    deferred,
     gap,
     heading,
     paragraph,
@@ -39,6 +40,7 @@ from crewdesk.tables.period import Period
 
 _GUTTER, _BETWEEN, _LINE, _INSET = 12, 6, 8.8, 2
 _PLAIN, _BOLD, _QUIET = Style(7), Style(7, bold=True), Style(6, colour=MUTED)
+_TIMES = Style(7, colour=MUTED)
 _BROKEN = Style(7, bold=True, colour=BAD)
 # Each column's title, its share of the width, and its alignment as for `write`.
 _COLUMNS = (
@@ -65,15 +67,14 @@ def pairing_book(flow: Flow, order: Order, scenario: Scenario) -> None:
         return
     times = "on the schedule's clock" if plan.schedule.on_one_clock else "local"
     flow.add(stack(paragraph(f"Times are {times}. {_KEY}", flow.width, SMALL), gap(4)))
+    drawer = Drawer(plan, flow.width)
     for place, (base, its) in enumerate(groupby(entries, lambda entry: entry.trip.base)):
         if place:
             flow.new_page()
-        add_entries(flow, plan, f"Base {base}", list(its))
+        add_entries(flow, drawer, f"Base {base}", list(its))
 
 
-def add_entries(flow: Flow, plan: Evaluation, title: str, entries: Sequence[Entry]) -> None:
-    width = (flow.width - _GUTTER) / 2
-    drawer = _Drawer(plan, width)
+def add_entries(flow: Flow, drawer: "Drawer", title: str, entries: Sequence[Entry]) -> None:
     waiting = [(entry.trip.name, drawer.entry(entry)) for entry in reversed(entries)]
     above = stack(heading(title, flow.width), drawer.header).height
     flow.keep_together(above + waiting[-1][1].height)
@@ -89,7 +90,7 @@ def add_entries(flow: Flow, plan: Evaluation, title: str, entries: Sequence[Entr
             columns.append(stack(drawer.header, *column))
         span = " to ".join(dict.fromkeys((names[0], names[-1])))
         words = elided(f"{title}  ·  {span}", STRONG, 0.75 * flow.width)
-        flow.add(stack(heading(words, flow.width), beside(columns, width + _GUTTER)))
+        flow.add(stack(heading(words, flow.width), beside(columns, (flow.width + _GUTTER) / 2)))
         if waiting:
             flow.new_page()
 
@@ -100,19 +101,21 @@ def _runs(numbers: Sequence[int]) -> str:
     return ", ".join("–".join(dict.fromkeys((str(run[0][1]), str(run[-1][1])))) for run in runs)
 
 
-class _Drawer:
+class Drawer:
     """Lines have one height and are measured only when painted, so a month is laid out at once."""
 
-    def __init__(self, plan: Evaluation, width: float) -> None:
-        self._width, self._legs_width = width, width - calendar_block.WIDTH - 6
+    def __init__(self, plan: Evaluation, page_width: float) -> None:
+        self._width = (page_width - _GUTTER) / 2
+        self._legs_width = self._width - calendar_block.WIDTH - 6
         self._repeats = Period.of(plan).repeats
         starts = [d.report_time.date() for each in plan.pairings for d in each.timed.duties[:1]]
         self._period = (min(starts), max(starts)) if starts else None
         self.header = self._row([title for title, *_ in _COLUMNS], _QUIET)
 
     def entry(self, entry: Entry) -> Block:
-        trip, labels = entry.trip, iter(entry.labels)
-        legs = stack(*(line for duty in trip.duties for line in self._duty(duty, labels)))
+        trip = entry.trip
+        lines = sum(1 + bool(duty.layover) + len(duty.legs) for duty in trip.duties)
+        legs = deferred(lines * _LINE, lambda: self._duties(entry))
         days = gap(0)
         if entry.dates and self._period:
             flown = entry.dates
@@ -148,11 +151,15 @@ class _Drawer:
             rule(self._width, INK), tinted(Block(12.5, paint), self._width, TINT), gap(1.5)
         )
 
+    def _duties(self, entry: Entry) -> Block:
+        labels = iter(entry.labels)
+        return stack(*(line for duty in entry.trip.duties for line in self._duty(duty, labels)))
+
     def _duty(self, duty: BookDuty, labels: Iterator[str]) -> Iterator[Block]:
         if duty.layover:
             yield self._line(f"Layover {duty.layover[0]} {hours(duty.layover[1])}", _BOLD)
         times = f"Report {duty.report} · Release {duty.release} · Duty {hours(duty.period)}"
-        yield self._line(times, _PLAIN._replace(colour=MUTED))
+        yield self._line(times, _TIMES)
         for leg in duty.legs:
             yield self._leg(leg, next(labels))
 

@@ -4,7 +4,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.report.blocks import paragraph
 from crewdesk.report.order import Order
 from crewdesk.report.pages import Flow
-from crewdesk.report.sections.book import add_entries
+from crewdesk.report.sections.book import Drawer, add_entries
 from crewdesk.report.table_blocks import add_table
 from crewdesk.tables.crews.book import entries_of
 from crewdesk.tables.crews.change_notice import NOT_PUBLISHED, ChangeNotice
@@ -29,4 +29,4 @@ def changes(flow: Flow, order: Order, scenario: Scenario) -> None:
     add_table(flow, notice.table)
     if numbers := [item.number for item in notice.items if item.number]:
         plan = scenario.evaluation
-        add_entries(flow, plan, "As they are now", entries_of(plan, numbers))
+        add_entries(flow, Drawer(plan, flow.width), "As they are now", entries_of(plan, numbers))

@@ -1,6 +1,7 @@
 """A sheet for each pairing, as crews read them. A duty is never split between pages."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from crewdesk.files.exports.records import locked_pairings
@@ -16,6 +17,7 @@ from crewdesk.report.blocks import (
     PAD,
     Block,
     Slot,
+    deferred,
     gap,
     paragraph,
     phrases,
@@ -48,6 +50,7 @@ from crewdesk.tables.explanations import (
     explain_leg,
     leg_remarks,
     time_after,
+    time_of_day,
     with_numbers,
 )
 from crewdesk.tables.pairing_names import pairing_name
@@ -60,6 +63,7 @@ _TITLES = (
 _QUIET, _EXPLAINED = Style(colour=MUTED), Style(7, colour=WARNING)
 _BROKEN = Style(7, bold=True, colour=BAD)
 _BETWEEN = 14
+_day = lru_cache(1024)(day_name)
 
 
 def pairing_sheets(flow: Flow, order: Order, scenario: Scenario) -> None:
@@ -70,16 +74,27 @@ def pairing_sheets(flow: Flow, order: Order, scenario: Scenario) -> None:
     sheets, locked = _Sheets(plan, flow.width), locked_pairings(plan, order.locked)
     for number, judged in chosen:
         name = f"Pairing {pairing_name(plan, number)}"
-        opening = sheets.opening(name, judged, locked=judged.pairing in locked)
-        first, *later = sheets.duties(judged) or [gap(0)]
         if order.page_per_pairing:
             flow.new_page()
-        flow.keep_together(stack(opening, first, *later).height)
-        flow.add(stack(opening, first))
-        again = stack(sheets.title(f"{name}, continued"), sheets.header) if later else None
-        for duty in later:
-            flow.add(duty, again)
+        _add_sheet(flow, sheets, name, judged, locked=judged.pairing in locked)
         flow.skip(_BETWEEN)
+
+
+def _add_sheet(
+    flow: Flow, sheets: "_Sheets", name: str, judged: JudgedPairing, *, locked: bool
+) -> None:
+    def pieces() -> list[Block]:
+        first, *later = sheets.duties(judged) or [gap(0)]
+        return [stack(sheets.opening(name, judged, locked=locked), first), *later]
+
+    first, *later = pieces()
+    flow.keep_together(height := stack(first, *later).height)
+    if height <= flow.room:
+        flow.add(deferred(height, lambda: stack(*pieces())))
+        return
+    flow.add(first)
+    for duty in later:
+        flow.add(duty, stack(sheets.title(f"{name}, continued"), sheets.header))
 
 
 class _Sheets:
@@ -150,18 +165,18 @@ class _Sheets:
         report, release = duty.report_time, duty.release_time
         yield self._row(
             Duty=(str(number), STRONG),
-            Date=(day_name(report), BODY),
+            Date=(_day(report.date()), BODY),
             Flight=("Report", _QUIET),
             From=(duty.first.origin, _QUIET),
-            Departs=(f"{report:%H:%M}", STRONG),
+            Departs=(time_of_day(report), STRONG),
             Remarks=(crews_clock(duty, self._plan.settings), _QUIET),
         )
         yield from map(self._leg, duty.legs)
         yield self._row(
-            Date=(day_name(release), BODY),
+            Date=(_day(release.date()), BODY),
             Flight=("Release", _QUIET),
             To=(duty.last.destination, _QUIET),
-            Arrives=(f"{release:%H:%M}", STRONG),
+            Arrives=(time_of_day(release), STRONG),
             Remarks=(f"On duty {hours(duty.period)}", STRONG),
         )
         # Sits and rests have their own places, and a broken one is named above.
@@ -184,10 +199,10 @@ class _Sheets:
     def _leg(self, leg: TimedLeg) -> Block:
         flight, remarks = leg.flight, leg_remarks(leg, self._plan.settings)
         return self._row(
-            Date=(day_name(flight.departure), BODY),
+            Date=(_day(flight.departure.date()), BODY),
             Flight=(_label(leg), STRONG),
             From=(flight.origin, BODY),
-            Departs=(f"{flight.departure:%H:%M}", BODY),
+            Departs=(time_of_day(flight.departure), BODY),
             To=(flight.destination, BODY),
             Arrives=(time_after(flight.arrival, flight.departure), BODY),
             Block=(hours(flight.block), _QUIET if leg.deadhead else BODY),

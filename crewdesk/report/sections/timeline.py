@@ -31,7 +31,7 @@ def timeline(flow: Flow, order: Order, scenario: Scenario) -> None:
         flow.add_title()
         flow.add(paragraph("There are no pairings to show.", width))
         return
-    key = stack(gap(6), legend(width))
+    key = stack(gap(6), legend(scenario.evaluation, width))
 
     def title(days: str, sheet: int, sheets: int) -> Block:
         part = f", sheet {sheet} of {sheets}" if sheets > 1 else ""

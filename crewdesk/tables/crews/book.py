@@ -9,7 +9,7 @@ from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.judge import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import TimedDuty, TimedLeg
 from crewdesk.model.words import rounded
-from crewdesk.tables.explanations import pairing_remarks, time_after, with_numbers
+from crewdesk.tables.explanations import pairing_remarks, time_after, time_of_day, with_numbers
 from crewdesk.tables.pairing_names import crews_name
 from crewdesk.tables.period import Period
 from crewdesk.tables.scope import WHOLE_PLAN, Scope
@@ -82,10 +82,11 @@ def entries_of(evaluation: Evaluation, numbers: Collection[int]) -> list[Entry]:
 
 def _trip(evaluation: Evaluation, judged: JudgedPairing, name: str) -> Trip:
     timed = judged.timed
+    first_day = timed.duties[0].report_time.date() if timed.duties else date.min
     return Trip(
         base=timed.base,
         name=name,
-        duties=tuple(_duty(duty, timed.duties[0].report_time.date()) for duty in timed.duties),
+        duties=tuple(_duty(duty, first_day) for duty in timed.duties),
         block=judged.tally.block_minutes,
         credit=int(rounded(judged.credit.minutes)),
         credit_term=judged.credit.term,
@@ -99,8 +100,8 @@ def _duty(duty: TimedDuty, first_day: date) -> BookDuty:
     rest = duty.rest_before
     return BookDuty(
         layover=(rest.airport, rest.minutes) if rest else None,
-        report=f"{duty.report_time:%H:%M}",
-        release=f"{duty.release_time:%H:%M}",
+        report=time_of_day(duty.report_time),
+        release=time_of_day(duty.release_time),
         period=duty.period,
         legs=tuple(_legs(duty.legs, first_day)),
     )
@@ -114,7 +115,7 @@ def _legs(legs: tuple[TimedLeg, ...], first_day: date) -> Iterator[BookLeg]:
             number=flight.number,
             deadhead=leg.deadhead,
             origin=flight.origin,
-            departs=f"{flight.departure:%H:%M}",
+            departs=time_of_day(flight.departure),
             destination=flight.destination,
             arrives=time_after(flight.arrival, flight.departure),
             block=flight.block,

@@ -21,8 +21,8 @@ from crewdesk.ui.printing.orders import choose_path, say_saved
 from crewdesk.ui.printing.preview import Preview
 from crewdesk.ui.tasks import Control, Task, run_task, run_with_progress
 from crewdesk.ui.theme import MARGIN
-from crewdesk.ui.widgets.layout import STRETCH, Banner, button, column, holding, row, tool_button
-from crewdesk.ui.widgets.text import em, label, named
+from crewdesk.ui.widgets.layout import Banner, button, column, holding, row, tool_button
+from crewdesk.ui.widgets.text import em, label, named, tooltip
 
 _SETTLE = 150  # milliseconds, so that several clicks cost one layout
 
@@ -44,7 +44,7 @@ class ReportDialog(QDialog):
         self._task: Task | None = None
         self._soon = QTimer(self, singleShot=True, interval=_SETTLE)
         self._soon.timeout.connect(self._compose)
-        self._places = named(QComboBox(minimumContentsLength=16), "Go to a section")
+        self._places = named(QComboBox(minimumContentsLength=12), "Go to a section")
         self._places.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -58,7 +58,7 @@ class ReportDialog(QDialog):
         self.print_button = button("&Print…", self.print_report, "print", primary=not to_pdf)
         self.pdf_button = button("Save as P&DF…", self.save_pdf, "report", primary=to_pdf)
         self._tools = holding(
-            row((self._places, 1), STRETCH, label("Page"), self._page, self._pages, *self._zooms())
+            row((self._places, 1), label("Page"), self._page, self._pages, *self._zooms())
         )
         pages = column(self._tools, self.banner, (self.preview, 1))
         ways_out = self.pdf_button, self.print_button, button("Close", self.reject)
@@ -185,6 +185,7 @@ class ReportDialog(QDialog):
         self._page.setValue(page + 1)
         self._page.blockSignals(False)
         places.setCurrentIndex(sum(places.itemData(n) <= page for n in range(places.count())) - 1)
+        places.setToolTip(tooltip(places.currentText()))
 
 
 class _Side(QScrollArea):
