@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from PySide6.QtGui import QPainter
 
-from crewdesk.delays.simulation.monte_carlo import Connection
+from crewdesk.delays.simulation.crews_alone import Connection
 from crewdesk.drawing.inks import Inks
 from crewdesk.drawing.labels import CAPTION_SIZE as CAPTION_SIZE
 from crewdesk.drawing.labels import Labelling, Labels

@@ -83,6 +83,8 @@ def named_after_edit(
             if plan.pairings[place] is edited and day and days.count(day) > 1:
                 names[place] = ""
     used = plan.retired_names.union(pairing.name for pairing in before) - {""}
+    if all(names):
+        return replace(plan, retired_names=used.difference(names))
     return _completed(plan, schedule, names, used)
 
 
@@ -139,11 +141,12 @@ def _fill_blanks(
     """A trip takes the name of its like on another date, or else the base's next number."""
     blank = [place for place, name in enumerate(names) if not name]
     # A hand edit leaves one blank among thousands, and only those that start alike can match it.
+    bases = {pairings[place].base for place in blank}
     openings = {_opening(pairings[place], schedule) for place in blank}
     trips = {
         place: trip_of(pairing, schedule)
         for place, pairing in enumerate(pairings)
-        if _opening(pairing, schedule) in openings
+        if pairing.base in bases and _opening(pairing, schedule) in openings
     }
     alike: dict[Hashable, dict[str, None]] = {}
     taken = set()
@@ -151,7 +154,10 @@ def _fill_blanks(
         if name := names[place]:
             alike.setdefault(trip.shape, {})[name] = None
             taken.add((name, trip.day))
-    fresh, filled = _FreshNames(used.union(names)), list(names)
+    fresh, filled = (
+        _FreshNames(n for n in used.union(names) if n.startswith(tuple(bases))),
+        list(names),
+    )
     for place in sorted(blank, key=lambda place: trips[place].day or date.max):
         shape, day = trips[place]
         free = (name for name in alike.get(shape, ()) if (name, day) not in taken)

@@ -1,8 +1,8 @@
 """What an edit would do, before it is made."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from crewdesk.model.evaluation.evaluator import (
     Evaluation,
@@ -10,6 +10,7 @@ from crewdesk.model.evaluation.evaluator import (
     JudgedPairing,
     missed_base_shares,
 )
+from crewdesk.model.evaluation.totals import block_by_base
 from crewdesk.model.own_rules.plan_limits import missed_plan_limits
 from crewdesk.model.words import amount, count, rounded
 from crewdesk.planning.hand_edits import Edit
@@ -68,20 +69,10 @@ def _plan_faults(
     before: Sequence[JudgedPairing],
     after: Sequence[JudgedPairing],
 ) -> list[str]:
-    """The limits on the whole plan that it would miss. Each takes a walk through all of it."""
+    """The limits on the whole plan that it would miss."""
     settings = evaluation.settings
-    moves_flying = settings.practice.base_shares and _block_by_base(before) != _block_by_base(after)
-    missed = [] if moves_flying else [v for v in evaluation.violations if v.rule == "base_share"]
-    if moves_flying or settings.plan_limits:
-        kept = (p for n, p in enumerate(evaluation.pairings, 1) if n not in edit.replaced)
-        pairings = *kept, *after
-        missed += missed_base_shares(pairings, settings) if moves_flying else ()
-        missed += missed_plan_limits(settings, (each.counted for each in pairings))
+    block = evaluation.totals.block_by_base - block_by_base(before) + block_by_base(after)
+    kept = (p for n, p in enumerate(evaluation.pairings, 1) if n not in edit.replaced)
+    counted = (each.counted for each in chain(kept, after))
+    missed = *missed_base_shares(block, settings), *missed_plan_limits(settings, counted)
     return [each.message for each in missed]
-
-
-def _block_by_base(pairings: Sequence[JudgedPairing]) -> Counter[str]:
-    block: Counter[str] = Counter()
-    for each in pairings:
-        block[each.timed.base] += each.tally.block_minutes
-    return block

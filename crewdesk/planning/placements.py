@@ -11,7 +11,6 @@ from crewdesk.model.pairing import Pairing
 from crewdesk.model.schedule.flights import WEEK, Flight
 from crewdesk.planning.hand_edits import Edit, Piece, PlanEditor
 from crewdesk.planning.outcomes import Outcome, outcome_of
-from crewdesk.planning.rejudging import Rejudge
 
 # A crew on the ground: the flight that it came off, and its next, or None at its pairing's end.
 Stop = tuple[Flight, Flight | None]
@@ -48,7 +47,7 @@ class Adviser:
         schedule, settings = evaluation.schedule, evaluation.settings
         self.editor = PlanEditor(schedule, settings, evaluation.plan.pairings, locked)
         self.evaluation = evaluation
-        self._evaluator = evaluator or Rejudge(evaluation)
+        self._evaluator = evaluator or Evaluator(schedule, settings)
         rules = settings.rules
         rest = rules.debriefing + rules.max_rest + rules.briefing + _ANY_BRIEFING
         self.longest_gap = max(rules.max_sit, rest)

@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
 from typing import Self
 
 from crewdesk.model.evaluation.coverability.reasons import Coverability
@@ -15,6 +14,7 @@ from crewdesk.model.evaluation.missed_requests import locked_numbers
 from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.tally import Tally, add_bills, add_tallies, named_figures
+from crewdesk.model.evaluation.totals import Totals, block_by_base
 from crewdesk.model.own_rules.plan_limits import Standing, missed_plan_limits, standings
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.pay.bill import Bill, ends_away
@@ -47,6 +47,7 @@ class Evaluation:
     tally: Tally
     uncovered: tuple[Uncovered, ...]
     violations: tuple[Violation, ...]  # an open flight is one; an unflyable flight is not
+    totals: Totals = field(compare=False, repr=False)  # of its pairings, for `Evaluator.revise`
 
     @property
     def legal(self) -> bool:
@@ -181,22 +182,36 @@ class Evaluator:
 
     def evaluate(self, plan: Plan) -> Evaluation:
         pairings = tuple(map(self.judge, plan.pairings))
-        flying = {pairing.crew for pairing in plan.pairings}
+        return self._whole(plan, pairings, Totals.of(pairings, self.schedule.by_id))
+
+    def revise(self, before: Evaluation, plan: Plan) -> Evaluation:
+        """As `evaluate`, for an edit of a plan under these same settings, and much quicker."""
+        unchanged = dict(zip(map(id, before.plan.pairings), before.pairings, strict=True))
+        pairings, new = [], []
+        for pairing in plan.pairings:
+            if (judged := unchanged.pop(id(pairing), None)) is None:
+                new.append(judged := self.judge_afresh(pairing))
+            pairings.append(judged)
+        if len(pairings) - len(new) + len(unchanged) != len(before.pairings):
+            return self.evaluate(plan)  # it had the very same pairing twice
+        totals = before.totals.changed(list(unchanged.values()), new, self.schedule.by_id)
+        return replace(self._whole(plan, tuple(pairings), totals), schedule=before.schedule)
+
+    def _whole(self, plan: Plan, pairings: tuple[JudgedPairing, ...], totals: Totals) -> Evaluation:
+        flying = Counter(pairing.crew for pairing in plan.pairings if pairing.crew)
         sent_home = tuple(c for c in self.settings.practice.carried_in if c.name not in flying)
-        operated = list(chain.from_iterable(pairing.operated for pairing in pairings))
-        crewed = set(operated)
-        uncovered = self._uncovered_by(crewed)
+        uncovered = self._uncovered(totals.open_flights)
         violations = (
             *(
                 replace(violation, pairing=number)
                 for number, pairing in enumerate(pairings, 1)
                 for violation in pairing.violations
             ),
-            *_operated_twice(operated, crewed),
+            *_operated_twice(totals),
             *_left_open(uncovered),
-            *_carried_in_once(plan),
+            *_carried_in_once(flying),
             *_locks_kept(plan),
-            *missed_base_shares(pairings, self.settings),
+            *(missed_base_shares(totals.block_by_base, self.settings) if pairings else ()),
             *missed_plan_limits(self.settings, (pairing.counted for pairing in pairings)),
         )
         is_open = self.settings.rules.real_deadheads
@@ -210,20 +225,19 @@ class Evaluator:
             settings=self.settings.model_copy(update={"requests": plan.settings.requests}),
             pairings=pairings,
             sent_home=sent_home,
-            bill=add_bills(
-                [ends_away(len(sent_home), self.settings), *(pairing.bill for pairing in pairings)]
-            ),
-            tally=add_tallies([trips_home, *(p.tally for p in pairings)]),
+            bill=add_bills([ends_away(len(sent_home), self.settings), totals.bill]),
+            tally=add_tallies([trips_home, totals.tally]),
             uncovered=uncovered,
             violations=violations,
+            totals=totals,
         )
 
-    def _uncovered_by(self, crewed: set[str]) -> tuple[Uncovered, ...]:
-        if crewed.issuperset(self.schedule.by_id):  # quicker than the walk, after every edit
+    def _uncovered(self, open_flights: frozenset[str]) -> tuple[Uncovered, ...]:
+        if not open_flights:
             return ()
         uncovered, left_open = [], 0
         for flight in self.schedule.flights:
-            if flight.id not in crewed:
+            if flight.id in open_flights:
                 reason = (
                     self.coverability.why_not(flight)
                     if left_open < MOST_SEARCHES
@@ -241,18 +255,17 @@ def evaluate(schedule: Schedule, plan: Plan) -> Evaluation:
 
 def shares_of_flying(pairings: tuple[JudgedPairing, ...]) -> dict[str, float]:
     """Each base's share of the block time that the plan operates."""
-    block: Counter[str] = Counter()
-    for pairing in pairings:
-        block[pairing.timed.base] += pairing.tally.block_minutes
+    return _shares(block_by_base(pairings))
+
+
+def _shares(block: Counter[str]) -> dict[str, float]:
     return {base: minutes / block.total() for base, minutes in block.items() if minutes}
 
 
-def _operated_twice(operated: list[str], crewed: set[str]) -> Iterator[Violation]:
-    if len(operated) == len(crewed):  # quicker than counting, after every edit
-        return
-    for flight, crews in Counter(operated).items():
-        if crews > 1:
-            yield Violation("one_operator", f"{flight} is operated by {crews} crews.", flight)
+def _operated_twice(totals: Totals) -> Iterator[Violation]:
+    for flight in totals.operated_twice:
+        words = f"{flight} is operated by {totals.crews[flight]} crews."
+        yield Violation("one_operator", words, flight)
 
 
 def _left_open(uncovered: tuple[Uncovered, ...]) -> Iterator[Violation]:
@@ -261,9 +274,9 @@ def _left_open(uncovered: tuple[Uncovered, ...]) -> Iterator[Violation]:
             yield Violation("covered", f"No crew operates {left.flight.id}.", left.flight.id)
 
 
-def _carried_in_once(plan: Plan) -> Iterator[Violation]:
-    for crew, pairings in Counter(pairing.crew for pairing in plan.pairings).items():
-        if crew and pairings > 1:
+def _carried_in_once(flying: Counter[str]) -> Iterator[Violation]:
+    for crew, pairings in flying.items():
+        if pairings > 1:
             yield Violation("carried_in_once", f"Crew {crew} has {pairings} pairings.")
 
 
@@ -274,12 +287,9 @@ def _locks_kept(plan: Plan) -> Iterator[Violation]:
             yield Violation("locked", f"The plan lacks the locked pairing {pairing.title}.")
 
 
-def missed_base_shares(
-    pairings: tuple[JudgedPairing, ...], settings: Settings
-) -> Iterator[Violation]:
-    if not settings.practice.base_shares or not pairings:
-        return
-    shares = shares_of_flying(pairings)
+def missed_base_shares(block: Counter[str], settings: Settings) -> Iterator[Violation]:
+    """Given each base's block time."""
+    shares = _shares(block)
     for base, wanted in settings.practice.base_shares.items():
         share = shares.get(base, 0.0)
         if not wanted.lowest - 1e-9 <= share <= wanted.highest + 1e-9:

@@ -154,7 +154,7 @@ class Editing:
             ),
             Command(
                 "lock_shown",
-                "Lock all pairings s&hown",
+                "Lock all pairin&gs shown",
                 self._lock_shown,
                 keys="Ctrl+Shift+L",
                 menu="requests",

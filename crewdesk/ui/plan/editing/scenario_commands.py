@@ -77,7 +77,7 @@ def scenario_commands(page: QWidget, document: Document, shown: Shown) -> list[C
         ),
         solving(
             "publish",
-            "Publi&sh",
+            "Publis&h",
             partial(_publish, page, document, shown),
             checked=lambda: (
                 document.current and document.current.name == document.project.published

@@ -209,9 +209,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         view, board = self.view, self.state.board
         if board is None:
             return []
-        return [
-            board.span(n) for row in view.scrolling_rows() for n in view.rows.pairings(board, row)
-        ]
+        return [board.span(n) for row in view.scrolling_rows() for n in view.rows.pairings(row)]
 
     def _is_in_view(self, span: tuple[int, int]) -> bool:
         start, end = self.box.viewRange()[0]

@@ -70,7 +70,7 @@ class RowHeader(Edge):
                 painter.fillRect(0, height - 1, SIDE, 1, look.inks.grid)
                 if board and (number := self._named_in(board, row)):
                     self._pairing(shapes, look, board, number, signs.get(number, ""))
-                elif board and (numbers := view.rows.pairings(board, row)):
+                elif board and (numbers := view.rows.pairings(row)):
                     _faint(
                         shapes, view.density.middle + 3.5, board.pairing(numbers[0]).pairing.base
                     )
@@ -100,9 +100,10 @@ class RowHeader(Edge):
 
     def _named_in(self, board: Board, row: int) -> int | None:
         view = self._canvas.view
-        for number in view.rows.pairings(board, row):
-            left, right = view.ends(board, number)
-            if not view.rows.shared or (left < tag_width(board, number, "+") + 3 and right > 0):
+        if not view.rows.shared:
+            return next(iter(view.rows.pairings(row)), None)
+        for number in view.pairings_in(board, row, 0)[:1]:
+            if view.ends(board, number)[0] < tag_width(board, number, "+") + 3:
                 return number
         return None
 

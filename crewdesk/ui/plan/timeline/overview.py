@@ -12,7 +12,7 @@ from crewdesk.model.schedule.flights import DAY
 from crewdesk.ui.plan.timeline.gestures import LiveCanvas
 from crewdesk.ui.plan.timeline.headers import Edge
 from crewdesk.ui.plan.view.board import Board
-from crewdesk.ui.plan.view.look import current_look
+from crewdesk.ui.plan.view.look import Look, current_look
 from crewdesk.ui.widgets.text import tooltip
 
 HEIGHT, _MARK = 24, 4
@@ -30,8 +30,9 @@ class Overview(Edge):
         self.setToolTip(tooltip(_HINT))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._grip = 0.0  # minutes from the start of the view to the pointer
-        self._backing = QPixmap()
+        self._backing, self._marks = QPixmap(), QPixmap()
         self._backing_of: object = None
+        self._marks_of: tuple[object, object] = None, None
 
     @property
     def scale(self) -> Scale:
@@ -57,13 +58,7 @@ class Overview(Edge):
             return
         view, selection = self._canvas.view.scale, self._state.selection
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._backed(board, look.inks, scale))
-            numbers = self._state.rows.numbers
-            if len(numbers) < len(board.evaluation.pairings):
-                for x in {round(scale.x(board.span(number)[0])) for number in numbers}:
-                    painter.fillRect(x, HEIGHT - _MARK, 2, _MARK, look.accent)
-            for x in {round(scale.x(when)) for when in _trouble(board)}:
-                painter.fillRect(x - 1, HEIGHT - 2 * _MARK, 3, 2 * _MARK, look.bad)
+            painter.drawPixmap(0, 0, self._marked(board, look, scale))
             for flight in selection.flights(board)[:1] if selection else ():
                 painter.fillRect(QRectF(scale.x(flight.departs), 1, 1.5, HEIGHT), look.inks.text)
             left, right = scale.x(view.start), scale.x(view.end)
@@ -71,8 +66,21 @@ class Overview(Edge):
             painter.setBrush(see_through(look.accent, 0.12))
             painter.drawRect(QRectF(left + 1, 2, max(2, right - left - 2), HEIGHT - 3))
 
+    def _marked(self, board: Board, look: Look, scale: Scale) -> QPixmap:
+        """What no scroll changes."""
+        backing, rows = self._backed(board, look.inks, scale), self._state.rows
+        if self._marks_of[0] is not backing or self._marks_of[1] is not rows:
+            self._marks_of, self._marks = (backing, rows), backing.copy()
+            shown = rows.numbers if len(rows.numbers) < len(board.evaluation.pairings) else ()
+            with QPainter(self._marks) as painter:
+                for x in {round(scale.x(board.span(number)[0])) for number in shown}:
+                    painter.fillRect(x, HEIGHT - _MARK, 2, _MARK, look.accent)
+                for x in {round(scale.x(when)) for when in _trouble(board)}:
+                    painter.fillRect(x - 1, HEIGHT - 2 * _MARK, 3, 2 * _MARK, look.bad)
+        return self._marks
+
     def _backed(self, board: Board, inks: Inks, scale: Scale) -> QPixmap:
-        """What no edit or scroll changes."""
+        """What no edit changes either."""
         clock, ratio = self._state.clock, self.devicePixelRatio()
         if (key := (board.lookups, inks.paper, clock, scale, ratio)) == self._backing_of:
             return self._backing

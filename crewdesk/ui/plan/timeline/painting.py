@@ -9,7 +9,7 @@ from crewdesk.drawing import RowPainter, paint_days
 from crewdesk.drawing.inks import see_through
 from crewdesk.drawing.labels import Labelling
 from crewdesk.drawing.pens import font, pen, text_width
-from crewdesk.drawing.shapes import Shapes
+from crewdesk.drawing.shapes import STUB, Shapes
 from crewdesk.model.evaluation.evaluator import JudgedPairing
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.words import day_and_time
@@ -20,7 +20,7 @@ from crewdesk.ui.plan.view.look import Look
 from crewdesk.ui.plan.view.packing import TAG
 from crewdesk.ui.plan.view.state import PlanState
 
-_OVERHANG = 60  # pixels past a pairing's end that its lateness may reach
+_OVERHANG = TAG + STUB  # pixels that a pairing's name and marks may reach past its ends
 
 
 class TimelinePainter:
@@ -64,11 +64,11 @@ class TimelinePainter:
             painter.fillRect(beyond, see_through(inks.duty, 0.12))
         paint_days(painter, inks, view.scale, self._state.clock, area)
         for row in rows:
-            top, numbers = view.top(row), view.rows.pairings(self._board, row)
+            top, numbers = view.top(row), view.rows.pairings(row)
             band = QRectF(0, top, area.width(), view.row_height)
             painter.fillRect(band.adjusted(0, view.row_height - 1, 0, 0), inks.grid)
             if numbers:
-                self._line(numbers, top)
+                self._line(row, top)
             else:
                 painter.fillRect(band, see_through(inks.broken, 0.07))
                 self._lane(view.rows.lanes[row], top)
@@ -83,21 +83,23 @@ class TimelinePainter:
         if not shown:
             self._signpost([(flight.departs, flight.arrives) for flight in flights], top)
 
-    def _line(self, numbers: list[int], top: int) -> None:
-        view, board, free_from, shown = self._view, self._board, -1e9, False
-        for number in numbers:
-            left, right = view.ends(board, number)
-            if right + _OVERHANG > 0 and left - TAG < view.scale.right:
-                shown = True
-                self._pairing(number, top)
-                offer = self._offers.get(number, "")
-                x = left - tag_width(board, number, offer) - 3
-                if view.rows.shared and x >= max(0, free_from):
-                    y = top + view.density.middle
-                    paint_tag(self._shapes, self._look, board, number, offer, x, y)
-            free_from = right
+    def _line(self, row: int, top: int) -> None:
+        view, board, free_from = self._view, self._board, 0.0
+        shown = view.pairings_in(board, row, _OVERHANG)
+        for number in shown:
+            self._pairing(number, top)
+            if view.rows.shared:
+                (left, right), offer = view.ends(board, number), self._offers.get(number, "")
+                if (
+                    left - free_from > TAG / 2
+                    and (x := left - tag_width(board, number, offer) - 3) >= free_from
+                ):
+                    paint_tag(
+                        self._shapes, self._look, board, number, offer, x, top + view.density.middle
+                    )
+                free_from = max(0, right)
         if not shown:
-            self._signpost(list(map(board.span, numbers)), top)
+            self._signpost(list(map(board.span, view.rows.pairings(row))), top)
 
     def _pairing(self, number: int, top: int) -> None:
         board, state, view = self._board, self._state, self._view

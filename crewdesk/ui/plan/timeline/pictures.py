@@ -5,7 +5,7 @@ import time
 from collections import OrderedDict
 from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
 from crewdesk.drawing import Inks, RowPainter, Scale
@@ -16,7 +16,7 @@ from crewdesk.model.evaluation.evaluator import JudgedPairing
 from crewdesk.model.evaluation.timed_pairing import State
 from crewdesk.ui.plan.view.board import Board
 
-FRAME_SECONDS = 0.012  # of drawing afresh; the other pairings are sketched, and wait their turn
+FRAME_SECONDS = 0.008  # of drawing afresh; the other pairings are sketched, and wait their turn
 WIDEST = 2500  # pixels. Zoomed in further, few pairings are in view, and none needs a picture.
 MOST_PIXELS = 16_000_000
 _MARGIN = STUB + 8
@@ -48,25 +48,21 @@ class Pictures:
         self.unfinished, self._seconds = False, 0.0
 
     def paint(self, painter: QPainter, board: Board, number: int, scale: Scale, top: int) -> None:
-        judged, (start, end) = board.pairing(number), board.span(number)
-        latest = max(
-            [end, *(duty.last.arrives + duty.legs[-1].late for duty in judged.timed.duties)]
-        )
-        width = math.ceil((latest - start) * scale.per_minute) + 2 * _MARGIN
-        if width > WIDEST:
-            self._draw(painter, board, judged, scale, top)
-            return
+        judged, (start, end), _ = board.extent(number)
         if id(judged) not in self._drawn:
+            late = max((duty.legs[-1].late for duty in judged.timed.duties), default=0)
+            width = math.ceil((end + late - start) * scale.per_minute) + 2 * _MARGIN
+            if width > WIDEST:
+                self._draw(painter, board, judged, scale, top)
+                return
             if self._seconds > FRAME_SECONDS:
                 self._sketch(painter, judged, scale, top)
                 return
-            began = time.perf_counter()
-            first = start - _MARGIN / scale.per_minute
+            began, first = time.perf_counter(), start - _MARGIN / scale.per_minute
             self._keep(board, judged, Scale(first, first + width / scale.per_minute, 0, width))
             self._seconds += time.perf_counter() - began
         self._drawn.move_to_end(id(judged))
-        corner = QPoint(round(scale.x(start)) - _MARGIN, top)
-        painter.drawPixmap(corner, self._drawn[id(judged)][1])
+        painter.drawPixmap(round(scale.x(start)) - _MARGIN, top, self._drawn[id(judged)][1])
 
     def _keep(self, board: Board, judged: JudgedPairing, scale: Scale) -> None:
         assert self._manner

@@ -1,6 +1,7 @@
 """Where things are on the timeline, in pixels, and what lies under a point."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -11,7 +12,7 @@ from crewdesk.drawing import Scale
 from crewdesk.drawing.pens import Density
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.ui.plan.view.board import Board
-from crewdesk.ui.plan.view.packing import TAG, stubs
+from crewdesk.ui.plan.view.packing import TAG
 from crewdesk.ui.plan.view.rows import Rows
 from crewdesk.ui.plan.view.selection import Selection
 
@@ -72,8 +73,18 @@ class Viewport:
 
     def ends(self, board: Board, number: int) -> tuple[float, float]:
         """The x's of a pairing's first and last marks."""
-        (start, end), (before, after) = board.span(number), stubs(board, number)
+        _, (start, end), (before, after) = board.extent(number)
         return self.scale.x(start) - before, self.scale.x(end) + after
+
+    def pairings_in(self, board: Board, row: int, margin: float) -> Sequence[int]:
+        """Those of a row that come within so many pixels of the view."""
+        line, minutes = self.rows.pairings(row), margin / self.scale.per_minute
+        first = bisect_left(line, self.scale.start - minutes, key=lambda n: board.span(n)[1])
+        return line[
+            first : bisect_left(
+                line, self.scale.end + minutes, first, key=lambda n: board.span(n)[0]
+            )
+        ]
 
     def band(self, board: Board, number: int, top: float) -> QRectF:
         """The part of a row that is a pairing's: all of it, unless rows are shared."""
@@ -87,7 +98,7 @@ class Viewport:
         row = self.row_at(point.y())
         if row is None:
             return None
-        top, numbers = self.top(row), self.rows.pairings(board, row)
+        top, numbers = self.top(row), self.rows.pairings(row)
         return next((n for n in numbers if self.band(board, n, top).contains(point)), None)
 
     def hit(self, board: Board, point: QPointF) -> Hit | None:
@@ -109,7 +120,7 @@ class Viewport:
 
     def _ground(self, board: Board, number: int) -> Iterator[tuple[Part, Flight, float, float]]:
         judged = board.pairing(number)
-        before, after = (pixels / self.scale.per_minute for pixels in stubs(board, number))
+        before, after = (pixels / self.scale.per_minute for pixels in board.extent(number).stubs)
         for flight in board.gone(judged):
             yield "gone", flight, flight.departs, flight.arrives
         for duty in judged.timed.duties:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from crewdesk.delays.simulation.crews_alone import Connection
+from crewdesk.drawing.shapes import STUB
 from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing, Uncovered
 from crewdesk.model.evaluation.missed_requests import locked_numbers
 from crewdesk.model.schedule.flights import DAY, Flight, instant
@@ -12,7 +13,7 @@ from crewdesk.model.words import day_name
 from crewdesk.planning.placements import Adviser
 from crewdesk.planning.positioning import Positioning
 from crewdesk.tables.explanations import with_numbers
-from crewdesk.ui.plan.view.lookups import Lookups
+from crewdesk.ui.plan.view.lookups import Extent, Lookups
 
 
 class Board:
@@ -35,7 +36,6 @@ class Board:
         kept = before if before and before.lookups.suits(evaluation) else None
         self.lookups: Lookups = kept.lookups if kept else Lookups(evaluation)
         self._former: Mapping[str, Flight] = kept._former if kept else former or {}
-        self._spans: dict[int, tuple[int, int]] = {}
 
     def pairing(self, number: int) -> JudgedPairing:
         return self.evaluation.pairings[number - 1]
@@ -51,21 +51,30 @@ class Board:
         day = duties[0].first.departure
         return f"{self.name(number)}, {f'{day:%A}' if self.lookups.repeats else day_name(day)}"
 
-    def span(self, number: int) -> tuple[int, int]:
-        """All the time that its marks take up. An imported pairing may be in any order."""
-        if number not in self._spans:
-            judged = self.pairing(number)
+    def extent(self, number: int) -> Extent:
+        judged, known = self.evaluation.pairings[number - 1], self.lookups.extents
+        if (found := known.get(id(judged))) is None:
             timed = judged.timed
-            if timed.duties and not judged.violations:
-                times = [timed.duties[0].reports, timed.duties[-1].released]
-            else:
-                flights = [*(leg.flight for leg in timed.legs), *self.gone(judged)]
-                times = [when for flight in flights for when in (flight.departs, flight.arrives)]
-                times += [when for duty in timed.duties for when in (duty.reports, duty.released)]
-            if timed.crew and times:
-                times.append(max(instant(timed.crew.released), min(times) - 2 * DAY))
-            self._spans[number] = (min(times), max(times)) if times else self.lookups.period
-        return self._spans[number]
+            ends = (timed.positions_out, timed.positions_home) if timed.duties else (False, False)
+            stubs = STUB if ends[0] else 0, STUB if ends[1] else 0
+            found = known[id(judged)] = Extent(judged, self._span(judged), stubs)
+        return found
+
+    def span(self, number: int) -> tuple[int, int]:
+        return self.extent(number).span
+
+    def _span(self, judged: JudgedPairing) -> tuple[int, int]:
+        """An imported pairing may be in any order."""
+        timed = judged.timed
+        if timed.duties and not judged.violations:
+            times = [timed.duties[0].reports, timed.duties[-1].released]
+        else:
+            flights = [*(leg.flight for leg in timed.legs), *self.gone(judged)]
+            times = [when for flight in flights for when in (flight.departs, flight.arrives)]
+            times += [when for duty in timed.duties for when in (duty.reports, duty.released)]
+        if timed.crew and times:
+            times.append(max(instant(timed.crew.released), min(times) - 2 * DAY))
+        return (min(times), max(times)) if times else self.lookups.period
 
     def gone(self, judged: JudgedPairing) -> list[Flight]:
         """Its flights that have been cancelled or deleted, where their times are known."""
@@ -109,4 +118,4 @@ class Board:
 
     @cached_property
     def adviser(self) -> Adviser:
-        return Adviser(self.evaluation, frozenset(self.requests.locked), self.lookups.judge)
+        return Adviser(self.evaluation, frozenset(self.requests.locked), self.lookups.evaluator)

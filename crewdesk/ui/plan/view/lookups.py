@@ -3,27 +3,36 @@
 from collections import Counter
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from crewdesk.delays.simulation.crews_alone import Connection
 from crewdesk.delays.simulation.fragile import connections
 from crewdesk.drawing.legend import marks_not_in
-from crewdesk.model.evaluation.evaluator import Evaluation, JudgedPairing
+from crewdesk.model.evaluation.evaluator import Evaluation, Evaluator, JudgedPairing
 from crewdesk.model.pairing import Pairing
+from crewdesk.model.rules.readings import read_rules
+from crewdesk.model.rules.rule import Kind
 from crewdesk.model.schedule.airport_clock import Clock
 from crewdesk.model.schedule.flights import DAY, WEEK, Schedule
 from crewdesk.model.schedule.rotations import Rotations, rotations
 from crewdesk.planning.positioning import Positioner
-from crewdesk.planning.rejudging import Rejudge
 
 UTC = "UTC"
 LABELLED_BAR = 24  # pixels, which a flight number needs
 ZOOMS = 0.1, 0.3  # pixels a minute: the range of the opening zoom
 
 
+class Extent(NamedTuple):
+    """All that a pairing's marks take up."""
+
+    pairing: JudgedPairing
+    span: tuple[int, int]  # instants
+    stubs: tuple[int, int]  # pixels at each end, for an open end or a positioning
+
+
 class Lookups:
     def __init__(self, evaluation: Evaluation) -> None:
         self.schedule, self.settings = evaluation.schedule, evaluation.settings
-        self.judge = Rejudge(evaluation)
         self.positioner = Positioner(self.schedule, self.settings)
         self.has_overruns = any(flight.overrun for flight in self.schedule.flights)
         self.repeats = self.settings.practice.repeat == "weekly"
@@ -33,6 +42,9 @@ class Lookups:
         self._bases = tuple(sorted(self.settings.bases, key=lambda base: -sizes[base]))
         self._sample = evaluation.pairings[:1]
         self._connections: dict[Pairing, tuple[Connection, ...]] = {}
+        # By identity. Each holds on to its pairing, so that no id is used again for another.
+        self.extents: dict[int, Extent] = {}
+        self._near_limits: dict[int, tuple[JudgedPairing, set[str]]] = {}
         self._clocks: dict[str, Clock] = {}
 
     def suits(self, evaluation: Evaluation) -> bool:
@@ -40,10 +52,14 @@ class Lookups:
 
     def warm_up(self) -> None:
         """Safe in a background thread. The first simulation flies all the aircraft."""
-        _ = self.rotations
+        _ = self.rotations, self.evaluator
         for judged in self._sample:
             self.connections(judged)
         self.is_warm = True
+
+    @cached_property
+    def evaluator(self) -> Evaluator:
+        return Evaluator(self.schedule, self.settings)
 
     @cached_property
     def rotations(self) -> Rotations:
@@ -100,9 +116,18 @@ class Lookups:
 
     def near_limits(self, judged: JudgedPairing) -> set[str]:
         """The flights at which a small delay could break a rule."""
-        # A rest is cut short before its duty's first flight; all else runs over after its last.
-        near = (each for each in judged.readings if each.is_near)
-        return {(each.first if each.rule.shows_at_start else each.last).id for each in near}
+        if id(judged) not in self._near_limits:
+            # Not `judged.readings`: a month has a million, of which most could never be near.
+            rules = [
+                r
+                for r in judged.judge.rulebook.rules
+                if r.is_time and r.title and r.kind is not Kind.SIT
+            ]
+            flights = [leg.flight for leg in judged.timed.legs]
+            near = (r for r in read_rules(rules, judged.timed.trip, flights, False) if r.is_near)
+            ids = {(each.first if each.rule.shows_at_start else each.last).id for each in near}
+            self._near_limits[id(judged)] = judged, ids
+        return self._near_limits[id(judged)][1]
 
     def connections(self, judged: JudgedPairing) -> tuple[Connection, ...]:
         """Simulated when first asked for, so that a month opens without simulating it all."""

@@ -3,11 +3,11 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain
 
-from crewdesk.drawing.shapes import STUB
 from crewdesk.ui.plan.view.board import Board
 
-Lines = tuple[tuple[int, ...], ...]  # for each row, its pairings' numbers
+Lines = tuple[tuple[int, ...], ...]  # for each row, its pairings' numbers in order of time
 TAG = 62  # pixels before a pairing, for its name
 MOST_MOVED = 40  # a change to more pairings than this is another plan, and is packed afresh
 
@@ -33,29 +33,32 @@ def packed(board: Board, numbers: Sequence[int]) -> Lines:
 def repacked(board: Board, numbers: Sequence[int], before: Board, old: Lines) -> Lines:
     """After an edit, whatever it did not touch stays in its row."""
     were, are = before.evaluation.plan.pairings, board.evaluation.plan.pairings
-    row_of = {id(were[number - 1]): row for row, line in enumerate(old) for number in line}
-    lines: list[list[int]] = [[] for _ in old]
-    newcomers: list[int] = []
-    for number in numbers:
-        row = row_of.pop(id(are[number - 1]), None)
-        (newcomers if row is None else lines[row]).append(number)
-    if len(newcomers) + len(row_of) > MOST_MOVED:
+    unplaced = {id(are[number - 1]): number for number in numbers}
+    lines, vacated = [], []
+    for numbered_before in old:
+        lines.append(line := list[int]())
+        for number in numbered_before:
+            if now := unplaced.pop(id(were[number - 1]), 0):
+                line.append(now)
+            else:
+                vacated.append((were[number - 1], line))
+    if len(unplaced) + len(vacated) > MOST_MOVED:
         return packed(board, numbers)
-    vacated = [(each, lines[row_of[id(each)]]) for each in were if id(each) in row_of]
 
-    def was_named(number: int) -> list[list[int]]:
+    def had_its_name(number: int) -> list[list[int]]:
         return [line for each, line in vacated if each.name == are[number - 1].name]
 
-    for number in sorted(newcomers, key=lambda number: not was_named(number)):
+    for number in sorted(unplaced.values(), key=lambda number: not had_its_name(number)):
         base = are[number - 1].base
-        own = [*was_named(number), *(line for each, line in vacated if each.base == base)]
-        of_base = [line for line in lines if line and are[line[0] - 1].base == base]
-        line = next((line for line in own if _fits(board, number, line)), None)
-        if line is None:  # a row of its own, next to where it came from
-            line, near = [], own[:1] or of_base[:1] or lines[-1:]
-            lines.insert(next((n + 1 for n, x in enumerate(lines) if x is near[0]), 0), line)
-        line.append(number)
-    return tuple(tuple(line) for line in lines if line)
+        own = [*had_its_name(number), *(line for each, line in vacated if each.base == base)]
+        row = next((line for line in own if _fits(board, number, line)), None)
+        if row is None:  # one of its own, under where it came from or among its base's
+            of_base = (line for line in lines if line and are[line[0] - 1].base == base)
+            row, above = [], next(chain(own, of_base), None)
+            lines.insert(next((n + 1 for n, x in enumerate(lines) if x is above), len(lines)), row)
+        row.append(number)
+        row.sort(key=board.span)
+    return tuple(map(tuple, filter(None, lines)))
 
 
 def _fits(board: Board, number: int, line: Sequence[int]) -> bool:
@@ -63,17 +66,7 @@ def _fits(board: Board, number: int, line: Sequence[int]) -> bool:
     return all(end <= a or b <= start for a, b in (_reach(board, other) for other in line))
 
 
-def stubs(board: Board, number: int) -> tuple[int, int]:
-    """The pixels that the marks of an open end or a positioning add at each end."""
-    timed = board.pairing(number).timed
-    if not timed.duties:
-        return 0, 0
-    starts_away = not timed.crew and timed.duties[0].first.origin != timed.base
-    ends_away = timed.duties[-1].last.destination != timed.base
-    return STUB if starts_away else 0, STUB if ends_away else 0
-
-
 def _reach(board: Board, number: int) -> tuple[float, float]:
-    (start, end), (before, after) = board.span(number), stubs(board, number)
+    _, (start, end), (before, after) = board.extent(number)
     zoom = board.lookups.readable_zoom
     return start - (TAG + before) / zoom, end + after / zoom

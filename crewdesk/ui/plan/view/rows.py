@@ -26,23 +26,22 @@ class Rows:
         """How many rows stay at the top however far the rest is scrolled."""
         return min(MOST_PINNED, len(self.lanes))
 
-    def pairings(self, board: Board, row: int) -> list[int]:
+    def pairings(self, row: int) -> tuple[int, ...]:
         """In order of time. A lane of uncovered flights has none."""
-        line = self.lines[row - len(self.lanes)] if row >= len(self.lanes) else ()
-        return sorted(line, key=board.span)
+        return self.lines[row - len(self.lanes)] if row >= len(self.lanes) else ()
 
     def nearest(self, board: Board, row: int, when: float) -> int | None:
         def distance(number: int) -> float:
             start, end = board.span(number)
             return max(start - when, when - end, 0)
 
-        return min(self.pairings(board, row), key=distance, default=None)
+        return min(self.pairings(row), key=distance, default=None)
 
     def flights(self, board: Board, row: int) -> list[tuple[int | None, Flight]]:
         """Each with its pairing's number."""
         if row < len(self.lanes):
             return [(None, flight) for flight in self.lanes[row]]
-        numbers = self.pairings(board, row)
+        numbers = self.pairings(row)
         return [(n, leg.flight) for n in numbers for leg in board.pairing(n).timed.legs]
 
     def row_of(self, selection: Selection) -> int | None:

@@ -141,7 +141,8 @@ class PlanState(QObject):
         pairings = edit.applied_to(before.plan.pairings)
         if pairings == before.plan.pairings:
             return
-        evaluation = self.board.lookups.judge.evaluate(edit.result(before.plan, before.schedule))
+        plan = edit.result(before.plan, before.schedule)
+        evaluation = self.board.lookups.evaluator.revise(before, plan)
         # The selection follows the flights, even where two crews share one.
         if self.selection and edit.focus:
             number = next(n for n, each in enumerate(pairings, 1) if each is edit.focus)
