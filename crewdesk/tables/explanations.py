@@ -109,7 +109,7 @@ def crews_clock(duty: TimedDuty, settings: Settings) -> str:
         return "Acclimatisation unknown"
     minute = (state.report + state.offset) % DAY
     is_local = minute == HOUR * duty.report_time.hour + duty.report_time.minute
-    parts = [] if is_local else [f"{hours(minute):0>5} on the crew's clock"]
+    parts = [] if is_local else [f"crew's clock {hours(minute):0>5}"]
     return ", ".join(
         parts if state.state == ACCLIMATISED else [*parts, "unacclimatised"]
     ).capitalize()

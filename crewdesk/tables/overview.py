@@ -17,6 +17,7 @@ from crewdesk.tables.figures import (
     PAPERS,
     PAPERS_KEY,
     TIME_AWAY,
+    UNCOVERED,
     Figure,
     that_matter,
 )
@@ -41,23 +42,22 @@ def schedule_lines(scenarios: Sequence[Scenario]) -> Iterator[str]:
         yield f"{name}: {', '.join(parts)}"
 
 
-def overview_table(scenarios: Sequence[Scenario]) -> Table:
+def overview_tables(scenarios: Sequence[Scenario]) -> tuple[Table, Table]:
     """A row a plan, so that any number of them fits across a page."""
     cost = Figure(cost_title(scenarios), lambda plan: plan.cost)
-    shown = cost, ABOVE_BLOCK_PAY, PAIRINGS, BLOCK, CREDIT, CREDIT_OVER_BLOCK, TIME_AWAY
-    table = _row_a_plan("Plans", scenarios, (*shown, HOTEL_NIGHTS, DEADHEADS))
-    rows = (
+    money = _row_a_plan("Cost", scenarios, (cost, ABOVE_BLOCK_PAY, CREDIT_OVER_BLOCK))
+    rows = tuple(
         (name, text_cell(status_text(scenario.evaluation)), *cells)
-        for scenario, (name, *cells) in zip(scenarios, table.rows, strict=True)
+        for scenario, (name, *cells) in zip(scenarios, money.rows, strict=True)
     )
     has_gap = any(each.evaluation.gap and each.plan.status != "optimal" for each in scenarios)
-    notes = (
-        ["The gap is the most by which any plan could be better, by its own aim."]
-        if has_gap
-        else []
+    about_gap = "The gap is the most by which any plan could be better, by its own aim."
+    columns = *text_columns("Plan", "Status"), *money.columns[1:]
+    flying = PAIRINGS, BLOCK, CREDIT, TIME_AWAY, HOTEL_NIGHTS, DEADHEADS, UNCOVERED
+    return (
+        replace(money, columns=columns, rows=rows, notes=(about_gap,) if has_gap else ()),
+        _row_a_plan("Flying", scenarios, flying),
     )
-    columns = *text_columns("Plan", "Status"), *table.columns[1:]
-    return replace(table, columns=columns, rows=tuple(rows), notes=tuple(notes))
 
 
 def paper_overview_table(scenarios: Sequence[Scenario]) -> Table:

@@ -159,7 +159,9 @@ def _against(
 ) -> Row:
     cells = [text_cell(title), *map(cell, values[:1])]
     for value in values[1:]:
-        cells += cell(value), change_cell(change(value, values[0]), more_is_better=more_is_better)
+        shown = cell(value)
+        share = 0.0 if shown.text == cells[1].text else change(value, values[0])
+        cells += shown, change_cell(share, more_is_better=more_is_better)
     return tuple(cells)
 
 

@@ -1,13 +1,15 @@
 import re
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
+from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.settings.presets import preset
 from crewdesk.report.compose import compose
 from crewdesk.tables.scope import Scope
 from tests.report.made_up import many, order_of, pages_of, placed_texts
-from tests.support import pairing
+from tests.support import pairing, schedule
 from tests.tables.crews.made_up import FLIGHTS, TRIPS, daily, scenario, weekly
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -60,6 +62,32 @@ def test_a_repeating_week_has_weekdays_and_a_deadhead_is_marked():
     book, sheets = read(weekly(), sections=["book", "pairings"])
     assert "|2|DH CX9|NRT|15:00|HKG|19:30|4:30|Every week|M|T|W|" in book
     assert "|Mon 8 Mar|DH CX9|NRT|15:00|HKG|19:30|4:30|Deadhead|" in sheets
+
+
+def test_a_long_haul_sheet_gives_the_crews_clock_its_pilots_and_the_sections():
+    def leg(id, origin, destination, *times):
+        departs, arrives = (datetime.fromisoformat(f"2027-02-{time}") for time in times)
+        return Flight(id, origin, destination, departs, arrives, pilots=3)
+
+    flights = schedule(
+        leg("OUT", "JFK", "FCO", "01T18:00-05:00", "02T08:30+01:00"),
+        leg("HOME", "FCO", "JFK", "03T11:00+01:00", "03T14:30-05:00"),
+    )
+    changes = {"rules": preset("far117"), "bases": ["JFK"]}
+    plan = scenario(pairing("OUT | HOME", "JFK"), flights=flights, changes=changes)
+    (page,) = read(plan, sections=["pairings"])
+    assert "|Report|FCO|10:00|Crew's clock 04:00, unacclimatised|" in page
+    assert "|9:30|3 pilots, class 1 rest|" in page
+    assert "|FDP 10:30 of 14:30 [117.17, Table C]|" in page
+
+
+def test_a_long_section_can_be_cancelled_part_way():
+    def progress(share, step):
+        if step == "Pairing sheets, page 3":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        compose(order_of(many(), sections=["pairings"]), progress)
 
 
 def test_a_caveat_is_on_every_page():

@@ -37,11 +37,12 @@ def test_the_summary_is_one_page_of_the_evaluators_figures():
     (page,) = read(base(), robust(), sections=["summary"])
     assert "Base crews all 4 flights with 2 pairings, at a cost of 1,333." in page
     assert "Legal under the paper rules." in page
-    assert "|Base|Solved|1,333|2|12:30|12:30|0.0%|31:10|1|0|" in page
+    assert "|Base|Solved|1,333|0.0%|" in page
+    assert "|Base|2|12:30|12:30|31:10|1|0|0|" in page
     assert "|Base|0|1|0|0|15|" in page
     assert "and its crew-caused delay is 100.0% less." in page
     assert re.search(r"\|RCPT\|\+[\d,]+\|✗ \+[\d.]+%\|0\|✓ -100.0%\|", page)
-    assert "Not checked: Cumulative limits" in page
+    assert "It leaves out: Cumulative limits" in page
 
 
 def test_thirty_plans_still_make_one_summary_page():

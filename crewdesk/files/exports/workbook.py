@@ -22,7 +22,7 @@ from crewdesk.tables.crews.change_notice import ChangeNotice
 from crewdesk.tables.crews.hotels import HOW_COUNTED, hotel_table
 from crewdesk.tables.crews.seats import bookings, seat_notes
 from crewdesk.tables.legality import caveats_of
-from crewdesk.tables.overview import overview_table, schedule_lines
+from crewdesk.tables.overview import overview_tables, schedule_lines
 from crewdesk.tables.paper_comparison import paper_tables, plan_name, warnings_of
 from crewdesk.tables.problems import broken_rules_table, uncovered_table
 from crewdesk.tables.scenario_comparison import pay_tables, side_by_side
@@ -73,7 +73,7 @@ def workbook(
             yield from _titled((make(scenario.evaluation) for make in tables), [scenario])
 
     sheet("Summary", *schedule_lines(scenarios)).tables(
-        [*lead_tables, overview_table(scenarios), side_by_side(scenarios), *pay_tables(scenarios)]
+        [*lead_tables, *overview_tables(scenarios), side_by_side(scenarios), *pay_tables(scenarios)]
     )
     listed(
         "Pairings",

@@ -20,7 +20,7 @@ from crewdesk.report.text import BODY, MUTED, TITLE, Style
 from crewdesk.tables.figures import has_overruns, pays_credit
 from crewdesk.tables.lead_figures import lead_table
 from crewdesk.tables.legality import legality
-from crewdesk.tables.overview import overview_table, paper_overview_table, schedule_lines
+from crewdesk.tables.overview import overview_tables, paper_overview_table, schedule_lines
 from crewdesk.tables.paper_comparison import by_schedule, plan_name, unlike_settings
 from crewdesk.tables.table import change
 
@@ -35,7 +35,7 @@ def summary(flow: Flow, order: Order, following: Sequence[Page]) -> None:
     findings = list(islice(_findings(order), _MOST_FINDINGS))
     lead = lead_table(scenarios, outlook, order.project.scenarios)
     says_something = any(cell.value for _, *cells in lead.rows for cell in cells)
-    tables = [lead, overview_table(scenarios)] if says_something else [overview_table(scenarios)]
+    tables = [*([lead] if says_something else []), *overview_tables(scenarios)]
     if any(has_overruns(each.evaluation) for each in scenarios):
         tables.append(paper_overview_table(scenarios))
     half = (width - _GUTTER) / 2
@@ -110,7 +110,7 @@ def _checks(scenarios: Sequence[Scenario]) -> Iterator[str]:
         by_rules.setdefault(key, []).append(scenario.name)
     for (title, bases, leaves_out), names in by_rules.items():
         whose = f"{listing(names)}: " if len(by_rules) > 1 else ""
-        omitted = f" Not checked: {leaves_out}" if leaves_out else ""
+        omitted = f" It leaves out: {leaves_out}" if leaves_out else ""
         yield f"{whose}Rule set “{title}”, with crews based at {bases}.{omitted}"
     yield from unlike_settings(scenarios)
     if any(scenario.evaluation.tally.positionings for scenario in scenarios):

@@ -21,6 +21,7 @@ class Preview(QAbstractScrollArea):
         super().__init__()
         self.report: Report | None = None
         self._tops = [0.0]  # of each page and of the end, in points
+        self._asked = 0  # the page last gone to
         self._widest = 1.0
         self._magnified = 1.0  # over the zoom at which the widest page just fits
         self._zoom = 1.0
@@ -34,20 +35,23 @@ class Preview(QAbstractScrollArea):
         """The index of the page being read."""
         bar = self.verticalScrollBar()
         if bar.maximum() and bar.value() == bar.maximum():
-            return len(self._tops) - 2
+            # The last pages can't be scrolled to the top, and any of them may be the one meant.
+            is_in_sight = self._tops[self._asked] * self._zoom >= bar.value()
+            return self._asked if is_in_sight else len(self._tops) - 2
         return self._page_at(bar.value() + min(60, self.viewport().height() / 3))
 
     def show_report(self, report: Report | None) -> None:
-        self.report = report
+        self.report, self._asked = report, 0
         sizes = [page.size for page in report.pages] if report else []
         self._tops = [0.0, *accumulate(size.height() + _GAP for size in sizes)]
         self._widest = max((size.width() for size in sizes), default=1) + 2 * _GAP
         self._lay_out()
         self.go_to(0)
-        self.moved.emit()
 
     def go_to(self, page: int) -> None:
+        self._asked = page % max(1, len(self._tops) - 1)
         self.verticalScrollBar().setValue(round(self._tops[page] * self._zoom))
+        self.moved.emit()
 
     def zoom(self, steps: float) -> None:
         self._magnified = min(max(self._magnified * _ZOOM_STEP**steps, _LEAST_ZOOM), _MOST_ZOOM)
