@@ -108,9 +108,9 @@ class Coverability:
 
     def _reason(self, flight: Flight, searches: list[Search], is_sure: bool) -> str:
         in_time = "within the limits on sits, rests and time away"
-        if not any(search.can_get_there for search in searches):
+        if not any(search.reach.can_get_there for search in searches):
             return f"No leg brings a crew to {flight.origin} from a base, {in_time}. {_ADD_LEGS}"
-        if not any(search.can_get_home for search in searches):
+        if not any(search.reach.can_get_home for search in searches):
             place = flight.destination
             return f"No leg takes a crew from {place} back to a base, {in_time}. {_ADD_LEGS}"
         misses = [search.near_miss for search in searches if search.near_miss]
