@@ -10,17 +10,25 @@ from typing import Any, Self, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.extending import register_jitable
 
 from crewdesk import __version__
+from crewdesk.model.portable import PORTABLE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_MARKS = b"@kernel", b"@step", b"@portable", b"@intrinsic", b"NamedTuple"
+COMPILED_FROM = ("solver", "model/rules", "model/pay", "model/own_rules/running", "model/schedule")
 
 
 def _cache_folder() -> Path:
     # numba notices a change only in a kernel's own file, not in the files that it calls.
     digest = hashlib.sha256(f"{numba.__version__} {sys.implementation.cache_tag}".encode())
-    for source in sorted(Path(__file__).with_name("kernels").glob("*.py")):
-        digest.update(source.read_bytes())
+    package = Path(__file__).parents[1]
+    for folder in COMPILED_FROM:
+        for source in sorted((package / folder).rglob("*.py")):
+            text = source.read_bytes()
+            if any(mark in text for mark in _MARKS) or folder not in ("solver", "model/schedule"):
+                digest.update(text)
     root = os.environ.get("CREWDESK_CACHE") or platformdirs.user_cache_dir("Crewdesk", False)
     return Path(root, f"kernels-{__version__}-{digest.hexdigest()[:12]}")
 
@@ -75,8 +83,22 @@ def _can_keep() -> bool:
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+_TOO_LARGE_TO_INLINE = {"run", "fly", "credit_terms"}
+_offered: set[Callable[..., Any]] = set()
+
+
+def _offer_portable_functions() -> None:
+    """Let kernels call those of the model's functions that have been imported so far."""
+    for function in PORTABLE:
+        if function not in _offered:
+            inline = function.__name__ not in _TOO_LARGE_TO_INLINE
+            register_jitable(forceinline=inline, **_OPTIONS)(function)
+            _offered.add(function)
+
+
 def kernel(function: Function) -> Function:
     """A compiled function that Python calls."""
+    _offer_portable_functions()
     usual = numba.config.CACHE_LOCATOR_CLASSES  # a program that imports us may use numba too
     numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_Locator.__name__}"
     try:
@@ -92,6 +114,6 @@ def step(function: Function) -> Function:
     )
 
 
-def is_compiled() -> bool:
-    """Whether the kernels are cached, so that a solve starts at once."""
-    return (CACHE / "complete").exists()
+def is_compiled(method: str = "covering") -> bool:
+    """Whether a method's kernels are cached, so that a solve starts at once."""
+    return (CACHE / f"{method}-complete").exists()

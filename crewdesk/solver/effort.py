@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 
 from crewdesk.model.settings.settings import Effort
-from crewdesk.solver.first_order import FirstOrderMaster
-from crewdesk.solver.master import Master
 
 SMALL = 150  # flights: up to here CBC is the master, and a proof is tried first
 
@@ -18,7 +16,6 @@ class Work:
     proof_flights: int  # the largest schedule on which a proof is tried
     proof_columns: int
     proof_nodes: int
-    large_master: type[Master] = FirstOrderMaster
 
 
 WORK: dict[Effort, Work] = {

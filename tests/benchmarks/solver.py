@@ -21,7 +21,7 @@ from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.settings.settings import Settings
 from crewdesk.solver import repair, solve, solve_each, warm_up
 from crewdesk.solver.effort import WORK
-from crewdesk.solver.simplex import SimplexMaster
+from crewdesk.solver.master.simplex import SimplexMaster
 from tests.support import SHARED
 
 TARGETS = [  # schedule, model, seconds

@@ -8,7 +8,9 @@ from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import Evaluator, evaluate
 from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.settings.presets import PRESETS
-from crewdesk.solver import duties, optimiser, repair, solve
+from crewdesk.solver import repair, solve
+from crewdesk.solver.covering.network import duties
+from crewdesk.solver.covering.search import phases as optimiser
 from tests.solver.brute_force import legal_pairings, optimum, true_ranges
 from tests.solver.made_up import OPTIONS, random_schedule, random_settings
 

@@ -8,7 +8,11 @@ import pytest
 
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import evaluate
-from crewdesk.solver import duties, instance, network, pricing, solve, solve_each
+from crewdesk.solver import solve, solve_each
+from crewdesk.solver.covering import method as instance
+from crewdesk.solver.covering.network import connections as network
+from crewdesk.solver.covering.network import duties
+from crewdesk.solver.covering.pricing import pricer as pricing
 from tests.solver.made_up import timetable
 from tests.support import flight, pairing, schedule, settings
 

@@ -30,11 +30,9 @@ def continuity(pairing: TimedPairing, settings: Settings) -> Faults:
 
 
 def one_fleet(pairing: TimedPairing, settings: Settings) -> Faults:
-    """A crew may be a passenger on any fleet, with real deadheads or where only some are crewed."""
     if not settings.practice.fleets_apart:
         return
-    any_fleet = settings.rules.real_deadheads or bool(settings.practice.fleets)
-    legs = [leg for leg in pairing.legs if not (leg.deadhead and any_fleet)]
+    legs = [leg for leg in pairing.legs if not (leg.deadhead and settings.takes_any_fleet)]
     for leg in legs:
         fleet = pairing.crew.fleet if pairing.crew else legs[0].flight.fleet
         if leg.flight.fleet != fleet:

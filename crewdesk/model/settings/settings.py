@@ -180,6 +180,11 @@ class Settings(Section):
             raise SettingsError(problems)
         return self.model_copy(update={"bases": bases})
 
+    @property
+    def takes_any_fleet(self) -> bool:
+        """Whether, with the fleets apart, a crew may still deadhead on another's flights."""
+        return self.rules.real_deadheads or bool(self.practice.fleets)
+
     def min_sit(self, before: Flight, after: Flight) -> int:
         sit = self.practice.min_sit_at.get(after.origin, self.rules.min_sit)
         if changes_aircraft(before, after):

@@ -1,0 +1,1 @@
+"""Flights, their connections and the legal duties among them."""

@@ -1,0 +1,1 @@
+"""Finding pairings of low reduced cost."""

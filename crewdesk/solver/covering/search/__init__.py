@@ -1,0 +1,1 @@
+"""From the LP to a plan, and to a proof."""

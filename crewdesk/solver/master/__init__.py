@@ -1,0 +1,1 @@
+"""The master problem: pairings as columns, and the LP and integer programme over them."""

@@ -1,0 +1,1 @@
+"""Legs, duties and crews as arrays, judged by the model's own rules, compiled."""

@@ -1,0 +1,165 @@
+"""Keeping, for each base, only the duties that lie on some pairing of small reduced cost."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from crewdesk.model.settings.settings import ModelName
+from crewdesk.solver.arrays import NEVER, NONE, Floats, Ints
+from crewdesk.solver.partitioning.master_problem import Problem
+from crewdesk.solver.partitioning.network.build import Pad, Timetable
+from crewdesk.solver.partitioning.network.duties import JudgedDuties, judged, promising_duties
+from crewdesk.solver.partitioning.network.growing import Growth
+from crewdesk.solver.partitioning.network.layout import SETTLED, STARTING, UNSETTLED, Delays
+from crewdesk.solver.partitioning.pricing import lanes
+from crewdesk.solver.partitioning.pricing.completions import Prices, Pricing, Table, sift
+from crewdesk.solver.partitioning.pricing.graph import ARC, NODE, Graph, build_graph, open_duties
+from crewdesk.solver.partitioning.threads import Threads
+from crewdesk.solver.robustness.layout import MODEL_CODES, RCPT, RISK
+
+
+@dataclass(frozen=True)
+class DutySupply:
+    """Where one model's duties come from."""
+
+    timetable: Timetable
+    model: ModelName
+    delays: Delays
+    listed: JudgedDuties | None
+    days: range
+
+    def within_reach(
+        self,
+        problem: Problem,
+        duals: Floats,
+        prices: list[Prices],
+        reach: int,
+        threads: Threads[Pad],
+    ) -> tuple[JudgedDuties, Ints]:
+        """Duties, and those of them that operate open flights only, up to `reach` minutes outside."""
+        legs, departs = self.timetable.legs.records, problem.departs[problem.open]
+        first, end = 0, len(legs)
+        if len(departs) and self.timetable.legs.weeks == 1 and not problem.free_crews.any():
+            first, end = np.searchsorted(
+                self.timetable.reports, [departs[0] - reach, departs[-1] + reach]
+            )
+        leg_duals = duals[problem.row_of[:-1]]
+        if self.listed is None:
+            growth = self._growth(leg_duals, prices)
+            duties = promising_duties(self.timetable, growth, np.arange(first, end), threads)
+            return judged(self.timetable, duties, self.model, self.delays, threads), np.arange(
+                len(duties.legs), dtype=np.int32
+            )
+        first, end = np.searchsorted(self.listed.firsts, np.array([first, end], np.int32))
+        found = np.empty(end - first + 1, np.int32)
+        return self.listed, found[: open_duties(self.listed.duties, first, end, leg_duals, found)]
+
+    def _growth(self, leg_duals: Floats, prices: list[Prices]) -> Growth:
+        legs, any_base = self.timetable.legs.records, prices[0]
+        paid = (
+            np.where(legs["deadhead"], 0, legs["arrives"] - legs["departs"])
+            * self.timetable.network.tariff.credit
+        )
+        values = any_base.cost * (legs["seat"] - paid) + any_base.leg - leg_duals
+        # Risk's own measure takes too long for this. Slack is a rough guide to it.
+        model, weight = MODEL_CODES[self.model], any_base.robustness
+        model, weight = (RCPT, weight / 20) if model == RISK else (model, weight)
+        block_price = max(abs(each.block) for each in prices)
+        return Growth(
+            True, values, self.timetable.overruns, model, any_base.cost, weight, block_price
+        )
+
+
+@dataclass(frozen=True)
+class Sifted:
+    timetable: Timetable
+    duties: JudgedDuties
+    graphs: list[Graph]  # for each of the timetable's groups
+    days: list[range]  # likewise: on which its pairings could end
+    is_whole: bool  # no duty under the cutoff was left out for want of room
+
+    def pricing(
+        self, pad: Pad, group: int, problem: Problem, duals: Floats, prices: list[Prices]
+    ) -> Pricing:
+        return _pricing(
+            self.timetable, self.duties, pad, group, self.graphs[group], problem, duals, prices
+        )
+
+
+def sifted(
+    timetable: Timetable,
+    duties: JudgedDuties,
+    chosen: Ints,
+    problem: Problem,
+    duals: Floats,
+    prices: list[Prices],
+    cutoff: float,
+    most_arcs: int,
+    threads: Threads[Pad],
+) -> Sifted:
+    def sift_one(pad: Pad, group: int) -> tuple[Graph, bool]:
+        layers = STARTING | SETTLED | (UNSETTLED if duties.unsettle[group] else 0)
+        whole = _built(
+            timetable, duties, pad, group, chosen, np.full(len(chosen), layers, np.uint8)
+        )
+        through, days = np.full(len(whole.arcs), NEVER, np.float32), _days_of(whole)
+        arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
+        pricing = _pricing(timetable, duties, pad, group, whole, problem, duals, prices)
+        sift(pricing, days.start, days.stop - 1, cutoff, arrived, through)
+        kept = np.flatnonzero(through < NEVER)[::-1]
+        if not (is_whole := len(kept) <= most_arcs):
+            kept = kept[through[kept] <= np.partition(through[kept], most_arcs)[most_arcs]]
+        graph = _built(
+            timetable, duties, pad, group, whole.arcs["duty"][kept], whole.arcs["layer"][kept]
+        )
+        return Graph._make(array.copy() for array in graph), is_whole
+
+    graphs, whole = zip(*threads.map(sift_one, range(len(timetable.groups))), strict=True)
+    return Sifted(timetable, duties, list(graphs), list(map(_days_of, graphs)), all(whole))
+
+
+def _days_of(graph: Graph) -> range:
+    days = graph.arcs["day"]
+    return range(int(days.min()), int(days.max()) + 1) if len(days) else range(0)
+
+
+def _built(
+    timetable: Timetable, duties: JudgedDuties, pad: Pad, group: int, chosen: Ints, layers: Ints
+) -> Graph:
+    """In the pad's own arrays, until it builds the next."""
+    crews, legs = timetable.groups[group], len(timetable.legs.records)
+    graph = Graph(
+        pad.array("nodes", 3 * min(legs, len(chosen)) + 1, partial(np.empty, dtype=NODE)),
+        pad.array("arcs", 3 * len(chosen) + 1, partial(np.empty, dtype=ARC)),
+        np.full(len(crews.carried), NONE, np.int32),
+    )
+    node_from = pad.array("node_from", legs, lambda size: np.empty((size, 2), np.int32))
+    carried_layer = SETTLED if timetable.carried_in_are_settled else UNSETTLED
+    nodes, arcs = build_graph(
+        timetable.network, pad.trip, crews, carried_layer, timetable.in_first_week,
+        duties.duties, duties.verdicts[group], chosen, layers, node_from, graph,
+    )  # fmt: skip
+    return Graph(graph.nodes[:nodes], graph.arcs[:arcs], graph.rested)
+
+
+def _pricing(
+    timetable: Timetable,
+    duties: JudgedDuties,
+    pad: Pad,
+    group: int,
+    graph: Graph,
+    problem: Problem,
+    duals: Floats,
+    prices: list[Prices],
+) -> Pricing:
+    crews = timetable.groups[group]
+    table = Table(
+        pad.array("net", len(graph.arcs), partial(np.empty, dtype=np.float32)),
+        pad.array("opening", len(graph.nodes), lanes.rows),
+        pad.array("onward", len(graph.nodes), lanes.rows),
+    )
+    return Pricing(
+        timetable.network.tariff, pad.trip, crews, duties.duties, duties.robustness, duties.extreme,
+        duties.verdicts[group], graph, prices[crews.base], problem.row_of, duals, table,
+    )  # fmt: skip

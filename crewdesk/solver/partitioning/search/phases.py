@@ -1,0 +1,235 @@
+"""One run of the method on one problem, phase by phase."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from crewdesk.solver.arrays import NONE, Flags
+from crewdesk.solver.deadline import Deadline
+from crewdesk.solver.effort import SMALL, Work
+from crewdesk.solver.master.first_order import FirstOrderMaster
+from crewdesk.solver.master.simplex import SimplexMaster
+from crewdesk.solver.model_run import CLOSED, is_closed
+from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Problem, Trips
+from crewdesk.solver.partitioning.pricing.pricer import Pricer
+from crewdesk.solver.partitioning.search.dive import Dive
+from crewdesk.solver.partitioning.search.greedy import on_some_pairing, pairings_for
+from crewdesk.solver.partitioning.search.proof import best_among
+from crewdesk.solver.partitioning.search.relaxation import Certificate, Relaxation
+from crewdesk.solver.partitioning.search.windows import Windows, limit_prices
+from crewdesk.solver.tuning import T, log
+
+FIRST_ROUNDS, MOST_ROOT_ROUNDS = T("FIRST_ROUNDS", 6), T("ROOT_ROUNDS", 150)
+ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
+HURRIED = 0.35  # the pace of the dive for a first plan
+MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
+
+
+class Phases:
+    """`best`, `value` and `bound` may be read at any time, and only get better."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        pricer: Pricer,
+        work: Work,
+        start: Trips,
+        random: np.random.Generator,
+    ) -> None:
+        """`start` holds pairings to begin with."""
+        self._work, self._random = work, random
+        self._is_small = problem.open.sum() <= SMALL
+        self._certificate: Certificate | None = None
+        duals = np.zeros(len(problem.need))
+        duals[: problem.flights] = problem.open * problem.unit
+        self.root = Relaxation(
+            FirstOrderMaster(problem, start, np.ones(len(start)), duals, random), pricer
+        )
+        self.best: Trips | None = None
+        self.value = np.inf  # with a penalty for any flight that it leaves open
+        self.bound = -np.inf  # infinite where it is proven that no plan is legal
+        self.can_prove = True
+
+    @property
+    def problem(self) -> Problem:
+        return self.root.problem
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.best is not None and is_closed(
+            self.value, self.bound, CLOSED * self.problem.unit
+        )
+
+    def begin(self, without: Callable[[Flags], Problem], deadline: Deadline) -> None:
+        """Take a few rounds, whatever the time limit, and give up the flights that none can cover."""
+        root, master = self.root, self.root.master
+        for done in range(FIRST_ROUNDS):
+            if done:
+                gain = root.generate(sifts=done in (1, 3))
+            else:
+                root.sift()
+                gain = master.add(root.pricer.disjoint(master.problem, master.duals, 10).columns)
+            log(
+                "first",
+                gain,
+                master.value,
+                len(master.pool),
+                sum(len(g.arcs) for g in root.pricer.sifted.graphs),
+            )
+            deadline.tell(done / FIRST_ROUNDS)
+        problem = master.problem
+        if (wanted := problem.open & ~on_some_pairing(problem, master.pool)).any():
+            columns, uncovered, self.can_prove = pairings_for(problem, root.pricer, wanted)
+            log("sought", wanted.sum(), uncovered.sum(), self.can_prove)
+            master.add(columns)
+            master.problem = without(uncovered) if uncovered.any() else problem
+        if self._is_small:
+            self.root = Relaxation(self._like(master, SimplexMaster), root.pricer)
+        self.root.rounds_since_sifting = 99
+
+    def _like(
+        self, master: PartitioningMaster, kind: type[PartitioningMaster]
+    ) -> PartitioningMaster:
+        return kind(
+            master.problem, master.pool, master.amounts.copy(), master.duals.copy(), self._random
+        )
+
+    def run(self, deadline: Deadline, is_repair: bool = False) -> None:
+        """After `begin`. A repair has little to change, and needs no bound but for a proof."""
+        if not self.problem.open.any() and not self.problem.free_crews.any():
+            self.offer(self.root.master.pool.none())
+            self.bound = self.value
+            return
+        work, is_provable = self._work, self.problem.open.sum() <= self._work.proof_flights
+        plan = self.best
+        if plan is None or is_repair:
+            rough = deadline.stage("Finding a first plan", 0.05, 0.15, time_share=0.15)
+            self.settle(rough, ROUGH / 10 if is_repair else ROUGH)
+            plan = self._mended(self._dive(HURRIED, rough), rough)
+        if not (is_repair and not is_provable) and not (deadline.is_over and self.best is not None):
+            self.settle(deadline.stage("Generating pairings", 0.15, 0.3, time_share=0.4), T("TOL", 20.0) * work.tolerance)
+            self.prove_bound(deadline.stage("Generating pairings", 0.3, 0.35, time_share=0.3))
+            choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
+            if not choosing.is_over and not self._is_good_enough():
+                dived = self._mended(self._dive(T("PACE", 0.5) * work.pace, choosing), choosing)
+                plan = min(plan, dived, key=self.problem.value_of)
+        if self._is_small:
+            self._prove(deadline.stage("Proving the best plan", 0.55, 0.6))
+        self.improve(plan, work.revisits / (15 if is_repair else 1), deadline.stage("Improving the plan", 0.6, 0.95))
+        if is_provable:
+            self._prove(deadline.stage("Proving the best plan", 0.95, 1))
+
+    def settle(self, deadline: Deadline, tolerance: float) -> None:
+        for rounds, gain in enumerate(
+            self.root.settle(0.0 if self._is_small else tolerance, MOST_ROOT_ROUNDS), 1
+        ):
+            log(
+                "root",
+                round(gain, 5),
+                round(self.root.master.value),
+                len(self.root.master.pool),
+                self.root.rounds_since_sifting,
+                sum(len(g.arcs) for g in self.root.pricer.sifted.graphs),
+                round(self.problem.unit),
+            )
+            deadline.tell(rounds / (rounds + 15))
+            if deadline.is_over:
+                break
+        self.root.master.solve()
+
+    def prove_bound(self, deadline: Deadline) -> None:
+        if self.can_prove and not deadline.is_over:
+            self._certificate = self.root.certificate(deadline)
+            self.bound = self._certificate.bound if self._certificate else -np.inf
+            log("bound", self.bound)
+
+    def _dive(self, pace: float, deadline: Deadline) -> Trips:
+        root = self.root
+        pricer = Pricer(root.pricer.supply, root.pricer.threads, self._random)
+        relaxation = root.on(self.problem.aiming_inside(limit_prices(root)), pricer, self._random)
+        plan = Dive(relaxation, pace, deadline).run()
+        assert plan is not None
+        root.master.add(plan)
+        log(
+            "dived",
+            plan.value.sum(),
+            self.problem.after(plan).open.sum(),
+            self.problem.keeps_limits(plan),
+        )
+        return plan
+
+    def _mended(self, plan: Trips, deadline: Deadline) -> Trips:
+        """A first legal plan is worked for whatever the time limit."""
+        windows = Windows(self.root, self._random, deadline.silent()).improve(plan)
+        for _ in range(3 if self._is_small else MOST_MENDING):
+            if self.offer(plan) or (self.best is not None and deadline.is_over):
+                break
+            plan, _ = next(windows)
+        self.offer(plan)
+        log("mended", plan.value.sum(), self.value)
+        return plan
+
+    def improve(self, plan: Trips, revisits: float, deadline: Deadline) -> None:
+        if self._is_good_enough() or deadline.is_over:
+            return
+        to_free = T("REVISITS", 1.0) * revisits * max(int(self.problem.open.sum()), 500)
+        freed, last_gain = 0, 0
+        for better, flights in Windows(self.root, self._random, deadline).improve(plan):
+            before, freed = self.value, freed + flights
+            self.offer(better)
+            last_gain = freed if self.value < before - 0.05 * self.problem.unit else last_gain
+            log("windows", freed, round(self.value), f"{1 - self.bound / self.value:.4f}")
+            deadline.tell(min(1, freed / to_free))
+            if (
+                freed >= min(to_free, last_gain + to_free / 4)
+                or self._is_good_enough()
+                or deadline.is_over
+            ):
+                break
+
+    def _is_good_enough(self) -> bool:
+        if self.is_optimal or self.bound == np.inf:
+            return True
+        return self.best is not None and self.value - self.bound <= self._work.good_enough * abs(
+            self.value
+        )
+
+    def _prove(self, deadline: Deadline) -> None:
+        """A better plan can hold only pairings whose reduced cost is under the gap: try them all.
+
+        Narrower limits come first. Each may find a better plan, and so narrow the gap itself.
+        """
+        certificate, problem, work = self._certificate, self.problem, self._work
+        if certificate is None:
+            return
+        pool = self.root.master.pool
+        most = work.proof_columns // (1 if self._is_small else 4)
+        for share in (1 / 16, 1 / 4, 1):
+            if self.is_optimal or self.bound == np.inf or deadline.is_over:
+                return
+            limit = share * (self.value - certificate.bound) + CLOSED * problem.unit
+            if certificate.bound + limit <= self.bound:
+                continue
+            columns = self.root.pricer.every(problem, certificate.duals, limit, most)
+            if columns is None:
+                return
+            columns += pool[pool.keeps != NONE] + (pool.none() if self.best is None else self.best)
+            must_cover = self.best is not None and not problem.after(self.best).open.any()
+            chosen, is_proven = best_among(
+                problem, columns.distinct(), work.proof_nodes, deadline.seconds_left, not must_cover
+            )
+            if chosen is not None:
+                self.offer(chosen)
+            if not is_proven:
+                return
+            self.bound = max(self.bound, min(self.value, certificate.bound + limit))
+            deadline.tell(share)
+
+    def offer(self, plan: Trips) -> bool:
+        """Take a plan if it keeps the limits and is the best yet. Returns whether it is whole."""
+        problem = self.problem
+        if not problem.keeps_limits(plan):
+            return False
+        if (value := problem.value_of(plan)) < self.value:
+            self.best, self.value = plan, value
+        return not problem.after(plan).open.any()

@@ -1,0 +1,154 @@
+"""Column generation: the master and the pricer take turns, until no pairing would help."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from crewdesk.solver.arrays import NONE, Floats
+from crewdesk.solver.deadline import Deadline
+from crewdesk.solver.master.first_order import FirstOrderMaster
+from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Problem, Trips
+from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
+from crewdesk.solver.tuning import T, log
+
+BRIEF, DEEP = T("BRIEF", 30), T("DEEP", 3000)  # steps from one start
+SIFT_EVERY = T("SIFT_EVERY", 8)  # rounds
+SIFT_WIDTH = T("SIFT_WIDTH", 0.5)  # in units
+ARCS_FOR_A_FLIGHT = T("ARCS", 40)  # over all bases
+PASSES = T("PASSES", 4)  # of lowering the duals for a proof
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A proof: every plan's value is at least `bound` plus any one of its reduced costs."""
+
+    bound: float
+    duals: Floats
+
+
+class Relaxation:
+    def __init__(self, master: PartitioningMaster, pricer: Pricer) -> None:
+        self.master, self.pricer = master, pricer
+        self.rounds_since_sifting = SIFT_EVERY
+
+    @property
+    def problem(self) -> Problem:
+        return self.master.problem
+
+    @property
+    def size(self) -> float:
+        return self.problem.unit * max(1, int(self.problem.open.sum()))
+
+    def sift(self) -> None:
+        problem, bases = self.problem, len(self.pricer.supply.timetable.groups)
+        # Busy bases need more than their equal share.
+        most = int(ARCS_FOR_A_FLIGHT * problem.open.sum() / np.sqrt(bases)) + 2000
+        self.pricer.sift(
+            problem,
+            self.master.duals,
+            SIFT_WIDTH * problem.unit,
+            ALL_ARCS if self.master.is_exact else most,
+        )
+        self.rounds_since_sifting = 0
+
+    def generate(self, sifts: bool = False, steps: int = BRIEF) -> float:
+        """One round. Returns its gain: about how far the LP may yet fall, as a share of its size."""
+        master, problem = self.master, self.problem
+        master.solve()
+        if sifts or master.is_exact or self.rounds_since_sifting >= SIFT_EVERY:
+            self.sift()
+        self.rounds_since_sifting += 1
+        priced = self.pricer.disjoint(problem, master.duals, steps)
+        if not master.is_exact:
+            master.add(priced.columns)
+            return priced.gain / self.size
+        best = self.pricer.best(problem, master.duals, -NEGLIGIBLE * problem.unit, EXHAUSTIVE)
+        return (
+            -float(best.floor.sum()) / self.size
+            if master.add(priced.columns + best.columns)
+            else 0.0
+        )
+
+    def settle(self, tolerance: float, most_rounds: int) -> Iterator[float]:
+        """Generate columns until the gain is within the tolerance, yielding each round's gain."""
+        gain = at_sifting = np.inf
+        for _ in range(most_rounds):
+            sifts = gain <= tolerance or gain < at_sifting / T("RESIFT", 8.0) < np.inf
+            gain = self.generate(sifts)
+            if self.rounds_since_sifting == 1:
+                at_sifting = gain
+            yield gain
+            if gain <= tolerance and self.rounds_since_sifting == 1:
+                return
+
+    def certificate(self, deadline: Deadline) -> Certificate | None:
+        """A proven lower bound, however rough the master's duals are.
+
+        Duals under which no pairing has a negative reduced cost give one. They are lowered along
+        the pairings that have one, and in the end each key pays for the worst that it answers for.
+        """
+        problem, pricer, duals = self.problem, self.pricer, self.master.duals.copy()
+        if not pricer.is_exact:
+            return None
+        steps = EXHAUSTIVE if self.master.is_exact else DEEP
+        pricer.sift(problem, duals, 0.0)  # lowering duals brings no other duty under the cutoff
+        for done in range(1, PASSES + 1):
+            priced = pricer.best(problem, duals, 0.0, steps)
+            log(
+                "cert",
+                (problem.need * duals).sum(),
+                priced.floor.sum(),
+                len(priced.columns),
+                sum(len(g.arcs) for g in pricer.sifted.graphs),
+            )
+            if done == PASSES or deadline.is_over or not len(priced.columns):
+                break
+            duals = _lowered(problem, duals, priced.columns)
+            if pricer.supply.listed is None:
+                pricer.sift(problem, duals, 0.0)
+        self.rounds_since_sifting = SIFT_EVERY
+        keys = problem.flights + problem.crews
+        if pricer.supply.listed is None:
+            # A duty that growth dropped may have another key than the one that beat it.
+            return Certificate(self._bound(duals) + priced.floor.min() * keys, duals)
+        duals[: problem.flights] += priced.floor[: problem.flights]
+        duals[problem.flights : keys] -= priced.floor[problem.flights :]
+        return Certificate(self._bound(duals), duals)
+
+    def _bound(self, duals: Floats) -> float:
+        """Pricing knows nothing of what an old pairing is worth, so each is owed that here."""
+        problem, pool = self.problem, self.master.pool
+        owed = np.minimum(problem.reduced_costs(pool[pool.keeps != NONE], duals), 0).sum()
+        return float((problem.need * duals).sum() + owed)
+
+    def on(
+        self,
+        problem: Problem,
+        pricer: Pricer,
+        random: np.random.Generator,
+        pool: Trips | None = None,
+    ) -> Self:
+        """The same relaxation, warm, on the flights that are open in a problem with these rows."""
+        master, (part, rows) = self.master, problem.open_part()
+        first_flights = problem.row_of[master.pool.legs[:, 0, 0]]
+        near = np.flatnonzero(np.append(problem.open, [False, True])[first_flights])
+        usable = near[part.usable(master.pool[near])]
+        kind = type(master) if master.is_exact else FirstOrderMaster
+        return type(self)(
+            kind(part, master.pool[usable], master.amounts[usable], master.duals[rows], random),
+            pricer,
+        )
+
+
+def _lowered(problem: Problem, duals: Floats, columns: Trips) -> Floats:
+    """The duals, with each flight's lowered by the most that any of these columns asks of it."""
+    rows = problem.rows_of(columns)
+    deficits = np.maximum(0, -problem.reduced_costs(columns, duals))
+    cuts = deficits / np.maximum(1, np.count_nonzero(rows != NONE, axis=1))
+    lost = np.zeros(problem.flights + 1)
+    np.maximum.at(lost, rows.ravel(), np.repeat(cuts, rows.shape[1]))
+    lowered = duals.copy()
+    lowered[: problem.flights] -= T("LOWER", 0.7) * lost[:-1]
+    return lowered

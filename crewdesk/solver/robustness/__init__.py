@@ -1,0 +1,1 @@
+"""How lateness passes along a duty, for many duties at once."""
