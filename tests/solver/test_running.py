@@ -8,11 +8,10 @@ import pytest
 
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import evaluate
-from crewdesk.solver import solve, solve_each
-from crewdesk.solver.covering import method as instance
-from crewdesk.solver.covering.network import connections as network
-from crewdesk.solver.covering.network import duties
-from crewdesk.solver.covering.pricing import pricer as pricing
+from crewdesk.solver import api, solve, solve_each
+from crewdesk.solver.covering import method
+from crewdesk.solver.covering.network import connections, duties
+from crewdesk.solver.covering.pricing import pricer
 from tests.solver.made_up import timetable
 from tests.support import flight, pairing, schedule, settings
 
@@ -37,12 +36,12 @@ def test_the_same_input_and_seed_give_the_same_plan_alone_or_in_a_comparison():
 
 def test_a_second_pricing_thread_changes_neither_the_plan_nor_the_bound(monkeypatch):
     short_trips = SETTINGS.changed({"rules.max_time_away": 2400, "objective.model": "base"})
-    started = Mock(wraps=pricing.ThreadPoolExecutor)
-    monkeypatch.setattr(pricing, "ThreadPoolExecutor", started)
+    started = Mock(wraps=pricer.ThreadPoolExecutor)
+    monkeypatch.setattr(pricer, "ThreadPoolExecutor", started)
     shared = solve(WEEK, short_trips)
     assert started.called
     started.reset_mock()
-    monkeypatch.setattr(pricing, "MOST_CELLS_TWICE", 0)
+    monkeypatch.setattr(pricer, "MOST_CELLS_TWICE", 0)
     alone = solve(WEEK, short_trips)
     assert not started.called
     assert (shared.pairings, shared.bound) == (alone.pairings, alone.bound)
@@ -107,7 +106,7 @@ def test_grown_duties_do_as_well_as_listed_ones(monkeypatch):
 
 @pytest.mark.parametrize(
     ("module", "limit"),
-    [(instance, "MOST_FLIGHTS"), (instance, "MOST_TABLE_CELLS"), (network, "MOST_CONNECTIONS")],
+    [(api, "MOST_FLIGHTS"), (method, "MOST_TABLE_CELLS"), (connections, "MOST_CONNECTIONS")],
 )
 def test_too_large_a_schedule_is_refused_with_advice(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 300)

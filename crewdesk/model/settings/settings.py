@@ -31,9 +31,9 @@ Effort = Literal["quick", "balanced", "thorough"]
 MODEL_NAMES: dict[ModelName, str] = {"base": "Base", "rcpn": "RCPN", "rcpt": "RCPT", "risk": "Risk"}
 MODEL_TITLES: dict[ModelName, str] = {
     "base": "Lowest cost (Base)",
-    "rcpn": "Fewest affected flights (RCPN)",
+    "rcpn": "Fewest affected (RCPN)",
     "rcpt": "Most buffer (RCPT)",
-    "risk": "Least expected delay (Risk)",
+    "risk": "Least delay (Risk)",
 }
 
 

@@ -17,7 +17,7 @@ from crewdesk.solver.partitioning.run import PartitioningRun
 from crewdesk.solver.partitioning.search.phases import Phases
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
 from crewdesk.solver.partitioning.side_rows import budget_row
-from crewdesk.solver.tuning import T, log
+from crewdesk.solver.tuning import log
 
 PHASE = "Finding the most robust plan within the budget"
 # The objective keeps this share of the weight on cost, and the row's dual has the rest. So the
@@ -65,7 +65,9 @@ class _Search:
         scale = weights(_emphasising(run.settings, self.emphasis), run.ranges)
         assert scale is not None
         scale = replace(scale, extreme=scale.extreme * min(1, self.emphasis / EXTREMES_GIVE_WAY))
-        return run.method.problem(run.model, scale, self._is_open, run.settings.objective.change_price)
+        return run.method.problem(
+            run.model, scale, self._is_open, run.settings.objective.change_price
+        )
 
     def _aim(self, duals: np.ndarray, cost_weight: float) -> None:
         """Carry on at the present emphasis, from duals that went with this weight on cost."""

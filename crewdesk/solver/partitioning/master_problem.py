@@ -94,7 +94,9 @@ class Problem(MasterProblem[Trips]):
         matrix = Matrix(
             np.zeros(len(columns) + 1, np.uint32), np.empty(room, np.uint32), np.empty(room)
         )
-        pack_pairings(_as_found(columns), self.row_of, self.side, self.flights, float(self.trip_home), matrix)
+        pack_pairings(
+            _as_found(columns), self.row_of, self.side, self.flights, float(self.trip_home), matrix
+        )
         return Matrix(matrix.of, matrix.rows[: matrix.of[-1]], matrix.entries[: matrix.of[-1]])
 
     def rows_of(self, columns: Trips) -> Ints:

@@ -1,6 +1,5 @@
 """One model solved by the partitioning method."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -102,4 +101,9 @@ class PartitioningRun(ModelRun):
         ):
             return None
         objective = phases.value + self.method.offset(self.model, phases.problem)
-        return Standing(best, lambda: self.method.pairings(best), objective, None if self.settings.objective.budget is not None else self.bound_of(phases))
+        return Standing(
+            best,
+            lambda: self.method.pairings(best),
+            objective,
+            None if self.settings.objective.budget is not None else self.bound_of(phases),
+        )

@@ -136,7 +136,12 @@ def days_around(first: int, last: int, away: int) -> range:
 
 @kernel
 def pack_pairings(
-    pairings: FoundPairings, row_of: Ints, side: Records, flights: int, trip_home: float, matrix: Matrix
+    pairings: FoundPairings,
+    row_of: Ints,
+    side: Records,
+    flights: int,
+    trip_home: float,
+    matrix: Matrix,
 ) -> None:
     """`row_of` is by leg, and ends with NONE for the legs that pad a pairing."""
     used = 0

@@ -34,6 +34,8 @@ def ranges_of(problem: Problem, pricer: Pricer, block_pay: np.ndarray) -> Ranges
         return Ranges((0.0, 0.0), (0.0, 0.0))
     rate = pricer.supply.timetable.network.tariff.credit
     cost = found.measures[:, labels.COST] + rate * found.measures[:, labels.BLOCK]
+    seats = np.append(pricer.supply.timetable.legs.records["seat"], 0.0)[found.flights].sum(axis=1)
+    cost -= seats  # the paper's ranges leave them out
     return Ranges(_span(cost), _span(found.measures[:, labels.ROBUSTNESS]))
 
 

@@ -107,7 +107,10 @@ class Phases:
             self.settle(rough, ROUGH / 10 if is_repair else ROUGH)
             plan = self._mended(self._dive(HURRIED, rough), rough)
         if not (is_repair and not is_provable) and not (deadline.is_over and self.best is not None):
-            self.settle(deadline.stage("Generating pairings", 0.15, 0.3, time_share=0.4), T("TOL", 20.0) * work.tolerance)
+            self.settle(
+                deadline.stage("Generating pairings", 0.15, 0.3, time_share=0.4),
+                T("TOL", 20.0) * work.tolerance,
+            )
             self.prove_bound(deadline.stage("Generating pairings", 0.3, 0.35, time_share=0.3))
             choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
             if not choosing.is_over and not self._is_good_enough():
@@ -115,7 +118,11 @@ class Phases:
                 plan = min(plan, dived, key=self.problem.value_of)
         if self._is_small:
             self._prove(deadline.stage("Proving the best plan", 0.55, 0.6))
-        self.improve(plan, work.revisits / (15 if is_repair else 1), deadline.stage("Improving the plan", 0.6, 0.95))
+        self.improve(
+            plan,
+            work.revisits / (15 if is_repair else 1),
+            deadline.stage("Improving the plan", 0.6, 0.95),
+        )
         if is_provable:
             self._prove(deadline.stage("Proving the best plan", 0.95, 1))
 
@@ -178,7 +185,7 @@ class Phases:
             before, freed = self.value, freed + flights
             self.offer(better)
             last_gain = freed if self.value < before - 0.05 * self.problem.unit else last_gain
-            log("windows", freed, round(self.value), f"{1 - self.bound / self.value:.4f}")
+            log("windows", freed, round(self.value), f"{1 - self.bound / (self.value or 1):.4f}")
             deadline.tell(min(1, freed / to_free))
             if (
                 freed >= min(to_free, last_gain + to_free / 4)
