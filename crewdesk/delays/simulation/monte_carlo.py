@@ -7,7 +7,6 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from crewdesk.delays.simulation.crews_alone import Connection as Connection
 from crewdesk.delays.simulation.crews_alone import CrewsAlone, Numbered, fly_crews_alone
 from crewdesk.delays.simulation.draws import drawn
 from crewdesk.delays.simulation.fragile import plan_connections

@@ -7,7 +7,7 @@ from pytest import approx
 
 from crewdesk.delays.simulation.fragile import connections
 from crewdesk.delays.simulation.monte_carlo import Simulation
-from crewdesk.delays.simulation.outcome_tables import NO_SPREAD, simulation_table
+from crewdesk.delays.simulation.outcome_tables import NO_SPREAD, delay_tables, simulation_table
 from crewdesk.delays.simulation.weak_spot_tables import fragile_table, tight_duty_table
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.scenario import Scenario
@@ -122,3 +122,6 @@ def test_tables_say_when_there_is_no_spread_and_when_a_plan_is_not_legal():
     assert NO_SPREAD in table.notes
     assert "Not legal" in table.warnings[0]
     assert not simulation_table([]).rows
+    (skipped,) = delay_tables([Scenario("Odd", flights, plan("A"))])
+    assert not skipped.rows and "No flight has an overrun" in skipped.notes[0]
+    assert delay_tables([Scenario("Late", schedule(OUT), plan("A"))])[0].rows
