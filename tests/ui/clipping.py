@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QFontMetricsF, QPainter
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractScrollArea,
+    QAbstractSpinBox,
     QComboBox,
     QDialog,
     QLabel,
@@ -78,10 +79,15 @@ def _choice(box):
         yield box.currentText()
 
 
-def _hint(field):
-    hint = field.placeholderText()
-    if not field.text() and _width(field, hint) > field.width() - 12:
-        yield hint
+def _entry(field):
+    text = field.text() or field.placeholderText()
+    if _width(field, text) > field.width() - 12 and not _is_inner(field):
+        yield text
+
+
+def _is_inner(field):
+    """A spin box or a list box pads its own field."""
+    return isinstance(field.parentWidget(), QAbstractSpinBox | QComboBox)
 
 
 def _tabs(bar):
@@ -112,7 +118,7 @@ _CHECKS = (
     (QLabel, _label),
     (QAbstractButton, _button),
     (QComboBox, _choice),
-    (QLineEdit, _hint),
+    (QLineEdit, _entry),
     (QTabBar, _tabs),
     (QTableView, _cells),
 )

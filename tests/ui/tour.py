@@ -2,6 +2,7 @@
 
 import random
 from contextlib import ExitStack
+from dataclasses import replace
 from unittest.mock import patch
 
 from PySide6.QtCore import QEvent
@@ -19,6 +20,12 @@ from crewdesk.ui.widgets.folding import FoldingCard
 from tests.support import flight, pairing, schedule, settings
 
 _STATIONS = "TPE", "MNL", "PVG", "PEK", "XMN", "SIN", "CEB", "KUL"
+_BUSY = {  # so that the settings' tables and lists have something in them
+    "bases": ["HKG", *_STATIONS],
+    "practice.transfers": [{"between": ["HKG", "MFM"], "minutes": 75, "price": 40}],
+    "practice.max_days": 4,
+    "own_rules": [{"name": "Long duties", "on": "duty", "when": "period > 10:00", "price": 50}],
+}
 _ALSO_DIALOGS = "manual", "glossary", "keys", "about"
 
 
@@ -39,8 +46,10 @@ def made_up_week(pairings=200):
                 at, time = to, time + block + dice.randrange(40, 120, 5)
             duties.append(" ".join(ids))
         trips.append(" | ".join(duties))
-    week = schedule(*flights)
-    terms = settings({"rules": preset("far117"), "costs.credit_hour": 550, "costs.currency": "USD"})
+    week = replace(schedule(*flights), deadheads=(flight("CX1", "HKG-TPE", "8:00", "9:45"),))
+    terms = settings(
+        {"rules": preset("far117"), "costs.credit_hour": 550, "costs.currency": "USD"} | _BUSY
+    )
     cheapest = Plan(tuple(map(pairing, trips)), terms.changed({"objective.model": "base"}))
     spoilt = (pairing(max(trips, key=len).replace(" | ", " ", 1)), *cheapest.pairings[2:])
     other = Plan(spoilt, terms.changed({"objective.model": "risk", "objective.budget": 5}))
@@ -108,19 +117,26 @@ def _tabs(window, page, name, look, seen):
         bar.setCurrentIndex(first)
 
 
+def visit_dialogs(window, look):
+    for dialog in filter(QDialog.isVisible, window.findChildren(QDialog)):
+        _visit(window, dialog, look)
+
+
+def _visit(window, dialog, look):
+    dialog.show()
+    settle(window)
+    name = f"dialog, {dialog.windowTitle()}"
+    look(name, dialog)
+    _tabs(dialog, dialog, name, look, set())
+    dialog.reject()
+    return QDialog.DialogCode.Rejected.value
+
+
 def _dialogs(window, sets, look):
     """Run each command that opens a dialog, look at it, and cancel it."""
-
-    def visit(dialog):
-        dialog.show()
-        settle(window)
-        look(f"dialog, {dialog.windowTitle()}", dialog)
-        dialog.reject()
-        return 0
-
     with ExitStack() as patches:
-        patches.enter_context(patch.object(QDialog, "exec", visit))
-        patches.enter_context(patch.object(QMessageBox, "exec", visit))
+        for kind in (QDialog, QMessageBox):
+            patches.enter_context(patch.object(kind, "exec", lambda d: _visit(window, d, look)))
         for chooser in ("getOpenFileName", "getOpenFileNames", "getSaveFileName"):
             patches.enter_context(patch.object(QFileDialog, chooser, lambda *_: ("", "")))
         for commands in sets:
@@ -128,8 +144,7 @@ def _dialogs(window, sets, look):
                 if command.text.endswith("…") or command.name in _ALSO_DIALOGS:
                     commands[command.name].trigger()
                     settle(window)
-                    for dialog in filter(QDialog.isVisible, window.findChildren(QDialog)):
-                        visit(dialog)
+                    visit_dialogs(window, look)
         if sets and sets[0].parent() is window:
             window.document.history.resetClean()
             window.files.may_leave()

@@ -42,6 +42,7 @@ class ScheduleForm(FormDialog):
         make: Callable[[], Schedule],
     ) -> None:
         form = QFormLayout()
+        form.setVerticalSpacing(4)
         for name, field in fields.items():
             form.addRow(name, field)
         self.problem = Banner()

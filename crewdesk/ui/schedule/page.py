@@ -11,6 +11,7 @@ from crewdesk.ui.schedule.columns import POSITION
 from crewdesk.ui.schedule.commands import ScheduleCommands
 from crewdesk.ui.schedule.filters import Filters
 from crewdesk.ui.schedule.problems import ProblemList
+from crewdesk.ui.schedule.sheet import only_deadheads
 from crewdesk.ui.schedule.table import ScheduleTable
 from crewdesk.ui.schedule.week import repeat_weekly
 from crewdesk.ui.theme import GAP, MARGIN
@@ -140,13 +141,14 @@ class SchedulePage(QWidget):
         practice = self._document.settings.practice
         model.fleets = () if sheet.on_deadheads else practice.fleets
         self.repeating.setChecked(practice.repeat == "weekly")
-        self.sheets.setVisible(bool(whole.deadheads))
         self.sheets.setCurrentIndex(sheet.on_deadheads)
         if sheet.schedule is not model.schedule:
             self.table.follow_document()
             self.filters.follow_schedule()
             self.sheets.setTabText(0, f"To crew ({len(whole.flights):,})")
-            self.sheets.setTabText(1, f"Only deadheads ({len(whole.deadheads):,})")
+            others = len(only_deadheads(whole))
+            self.sheets.setTabText(1, f"Only deadheads ({others:,})")
+            self.sheets.setVisible(others > 0)
             self._name.setText(whole.name or "Schedule")
             self.no_overruns.say("" if has_overruns(whole) else NO_OVERRUNS)
             has_rows = bool(whole.flights or whole.deadheads)

@@ -37,9 +37,13 @@ def inserted(schedule: Schedule, row: int, flights: Sequence[Flight]) -> Schedul
 
 
 def deleted(schedule: Schedule, rows: Collection[int]) -> Schedule:
+    """One that is listed among the deadheads too goes from there, or crews could still take it."""
     gone = set(rows)
+    ids = {schedule.flights[row].id for row in gone}
     return replace(
-        schedule, flights=tuple(f for n, f in enumerate(schedule.flights) if n not in gone)
+        schedule,
+        flights=tuple(f for row, f in enumerate(schedule.flights) if row not in gone),
+        deadheads=tuple(f for f in schedule.deadheads if f.id not in ids),
     )
 
 
@@ -51,10 +55,9 @@ def cancelled(schedule: Schedule, rows: Iterable[int], *, cancel: bool) -> Sched
 
 
 def handed_over(schedule: Schedule, rows: Collection[int]) -> Schedule:
-    """From the flights to the deadheads, in place of any of those with the same id."""
-    moved = {schedule.flights[row].id: schedule.flights[row] for row in rows}
-    others = (flight for flight in schedule.deadheads if flight.id not in moved)
-    return replace(deleted(schedule, rows), deadheads=(*others, *moved.values()))
+    """From the flights to the deadheads."""
+    rest, moved = deleted(schedule, rows), (schedule.flights[row] for row in rows)
+    return replace(rest, deadheads=(*rest.deadheads, *moved))
 
 
 def next_flight(schedule: Schedule, after: int | None) -> Flight:

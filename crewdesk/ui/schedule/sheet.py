@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.schedule.flights import Schedule
+from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.ui.document import Document
 
 
@@ -17,7 +17,10 @@ class Sheet:
 
     @property
     def on_deadheads(self) -> bool:
-        return self._wants_deadheads and bool(self._document.schedule.deadheads)
+        whole = self._document.schedule
+        return self._wants_deadheads and any(
+            flight.id not in whole.by_id for flight in whole.deadheads
+        )
 
     def turn_to(self, *, deadheads: bool) -> None:
         self._wants_deadheads = deadheads
@@ -42,5 +45,10 @@ class Sheet:
         self._document.set_schedule(_swapped(schedule), label)
 
 
+def only_deadheads(schedule: Schedule) -> tuple[Flight, ...]:
+    """An airline's whole timetable lists the flights to crew again."""
+    return tuple(flight for flight in schedule.deadheads if flight.id not in schedule.by_id)
+
+
 def _swapped(schedule: Schedule) -> Schedule:
-    return replace(schedule, flights=schedule.deadheads, deadheads=schedule.flights)
+    return replace(schedule, flights=only_deadheads(schedule), deadheads=schedule.flights)

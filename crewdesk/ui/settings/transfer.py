@@ -1,11 +1,13 @@
 """Settings to and from the TOML file that the command line's --settings reads."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.files.project.settings_file import read_settings, save_settings
+from crewdesk.files.project.settings_file import read_settings, read_toml, save_settings
 from crewdesk.model.errors import InputError
+from crewdesk.model.words import listing
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.widgets import dialogs
@@ -14,22 +16,27 @@ from crewdesk.ui.widgets.focus import finish_typing
 _KINDS = "Crewdesk settings (*.toml)"
 
 
-def load_settings_into(document: Document, path: Path) -> None:
+def load_settings_into(document: Document, paths: Sequence[Path]) -> None:
+    """A later file overrides an earlier one. The project keeps an aim or bases that none gives."""
     try:
-        read = read_settings([path])
+        read = read_settings(paths)
+        given = {name for path in paths for name in read_toml(path)}
+        kept = {name: getattr(document.settings, name) for name in {"objective", "bases"} - given}
+        settings = read.settings.changed(kept)
     except InputError as error:
         notifier().error(error, "The settings were not loaded.")
         return
-    document.set_settings(read.settings, f"Load {path.name}")
+    names = listing(path.name for path in paths)
+    document.set_settings(settings, f"Load {names}")
     document.show_page("settings")
     if read.notes:
         notifier().inform("\n\n".join(read.notes))
-    notifier().note(f"Loaded the settings of {path.name}")
+    notifier().note(f"Loaded the settings of {names}")
 
 
 def choose_and_load(parent: QWidget, document: Document) -> None:
-    if path := dialogs.choose_file(parent, "Load settings", f"{_KINDS};;All files (*)"):
-        load_settings_into(document, path)
+    if paths := dialogs.choose_files(parent, "Load settings", f"{_KINDS};;All files (*)"):
+        load_settings_into(document, paths)
 
 
 def choose_and_save(parent: QWidget, document: Document) -> None:

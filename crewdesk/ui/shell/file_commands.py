@@ -68,12 +68,13 @@ class FileCommands(QObject):
 
             self._source_folder = paths[0].absolute().parent
             import_files(self._window, self._document, paths, offer_append=offer_append)
+        elif all(path.suffix.lower() == ".toml" for path in paths):
+            load_settings_into(self._document, paths)
         elif len(paths) > 1:
-            notifier().error(f"Open {single[0].name} by itself. Only schedules open together.")
+            advice = "Only schedules open together, or settings files."
+            notifier().error(f"Open {single[0].name} by itself. {advice}")
         elif is_project_file(paths[0]):
             self._open_project(paths[0].absolute())
-        elif paths[0].suffix.lower() == ".toml":
-            load_settings_into(self._document, paths[0])
         else:
             self.import_plan(paths[0])
 

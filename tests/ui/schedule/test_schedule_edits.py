@@ -117,3 +117,9 @@ def test_a_repeated_day_has_fresh_ids_and_the_same_local_times():
     assert row_edits.repeats(longer, days[0], days[1:], utc=False)[0].id == "F1-0315-2"
     with pytest.raises(InputError, match="the most is 200,000"):
         row_edits.repeats(DENVER, date(2027, 3, 13), days * 100_000, utc=False)
+
+
+def test_a_deleted_flight_is_no_longer_there_to_deadhead_on():
+    listed_twice = Schedule(DENVER.flights, deadheads=DENVER.flights)
+    assert not row_edits.deleted(listed_twice, [0]).any_by_id
+    assert row_edits.handed_over(listed_twice, [0]) == Schedule(deadheads=DENVER.flights)

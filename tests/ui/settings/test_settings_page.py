@@ -287,3 +287,12 @@ def test_a_limit_in_force_offers_to_solve_without_it(planner, page, monkeypatch)
     enter(planner, page, "practice.max_days", "3")
     page.field("practice.max_days").cost.click()
     assert asked == [("Calendar days", Settings().changed({"practice.duty_margin": 30}))]
+
+
+def test_files_load_together_and_leave_the_aim_that_none_gives(planner, page, tmp_path):
+    (terms := tmp_path / "terms.toml").write_text("[practice]\nmax_days = 4")
+    (bases := tmp_path / "bases.toml").write_text("bases = ['TPE']\n[practice]\nday_ends = 60")
+    planner.document.change_settings({"objective.model": "base", "costs.fixed": 1}, "Change")
+    planner.window.files.open_files([terms, bases])
+    both = {"bases": ["TPE"], "practice.max_days": 4, "practice.day_ends": 60}
+    assert planner.document.settings == Settings().changed(both | {"objective.model": "base"})

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPalette
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 
 from crewdesk.files.project.project_file import load_project
 from crewdesk.model.evaluation.scenario import Scenario
@@ -21,6 +21,7 @@ from crewdesk.ui.commands import Commands
 from crewdesk.ui.help.reference import Reference
 from crewdesk.ui.importing.dialog import ImportDialog
 from crewdesk.ui.notifier import log, notifier
+from crewdesk.ui.preferences import preferences
 from crewdesk.ui.schedule.columns import POSITION
 from crewdesk.ui.shell.autosave import abandoned_copies
 from crewdesk.ui.shell.pages import PAGES
@@ -150,6 +151,22 @@ def test_saving_over_a_file_that_someone_else_changed_asks_first(planner, tmp_pa
     planner.answers.append("Replace it")
     planner.do("save")
     assert load_project(path) == planner.document.project
+
+
+def test_save_suggests_the_projects_own_folder_and_a_name_that_is_free(
+    planner, tmp_path, monkeypatch
+):
+    suggested = []
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *given: (suggested.append(Path(given[2])), "")
+    )
+    (week := tmp_path / "week.csv").write_bytes((HUB / "hub-36.csv").read_bytes())
+    planner.drop(week)
+    preferences().setValue("folder", str(tmp_path / "histories"))
+    planner.do("save")
+    planner.window.files.save_to(suggested[0])
+    planner.do("save_as")
+    assert suggested == [tmp_path / "week.crewdesk", tmp_path / "week (2).crewdesk"]
 
 
 def test_a_project_that_will_not_open_leaves_the_open_one(planner, tmp_path, errors):

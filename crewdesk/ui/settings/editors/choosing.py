@@ -25,6 +25,8 @@ def _curve(name: str, draft: Draft, length: str) -> QWidget:
 
 # These stand under their title, and the others beside it.
 WIDE: dict[str, Maker] = {
+    "bases": value_editor,
+    "practice.no_layover_at": value_editor,
     "rules.name": lambda _, draft: RuleSetChooser(draft),
     "rules.source": Paragraph,
     "rules.leaves_out": Paragraph,
