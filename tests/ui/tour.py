@@ -123,6 +123,8 @@ def visit_dialogs(window, look):
 
 
 def _visit(window, dialog, look):
+    if dialog.width() > 0.85 * dialog.screen().size().width():  # a test's screen is a small one
+        dialog.resize(0.9 * window.size())
     dialog.show()
     settle(window)
     name = f"dialog, {dialog.windowTitle()}"
