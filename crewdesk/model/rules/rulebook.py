@@ -6,13 +6,13 @@ from functools import cache
 
 from crewdesk.model.own_rules.language.names import flight_digits, plain_name
 from crewdesk.model.rules import duties, pairings, rests, sits
-from crewdesk.model.rules.clocks import base_day, time_difference
 from crewdesk.model.rules.flying import fly
-from crewdesk.model.rules.limits import CAD371, EASA, FAR117, limits_of
+from crewdesk.model.rules.limits import limits_of
 from crewdesk.model.rules.regulations import cad371, easa, far117, in_flight_rest
+from crewdesk.model.rules.regulations.carried_in import carry_in
 from crewdesk.model.rules.rule import DECLARED
-from crewdesk.model.rules.trip import ACCLIMATISED, UNACCLIMATISED, UNKNOWN, DutyState, Sector, Trip
-from crewdesk.model.schedule.flights import Flight, Schedule, instant
+from crewdesk.model.rules.trip import DutyState, Sector, Trip
+from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.schedule.stations import stations_of
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.settings import Settings
@@ -64,41 +64,10 @@ class Rulebook:
         home = self.stations.number(base)
         trip.duties.append(DutyState(base=home, home=home, stay=home))
         if crew:
-            self._carry_in(trip, crew)
+            carry_in(trip, crew, self.stations)
         for legs in duties:
             add_duty(trip, legs)
         return trip
-
-    def _carry_in(self, trip: Trip, crew: CarriedCrew) -> None:
-        """Its hours are taken as worked in one stretch up to its release: the worst case."""
-        past, regulation = trip.duties[0], self.limits.regulation
-        past.duties, past.legs, past.period = crew.duties, crew.flights, crew.last_duty
-        past.began = past.left_base = past.recovered = instant(crew.away_since)
-        past.release = past.parked = instant(crew.released)
-        worked = _given(crew.worked, min(crew.duties * crew.last_duty, past.release - past.began))
-        past.report = past.release - worked
-        past.destination = past.stay = self.stations.number(crew.airport)
-        past.origin = past.home = self.stations.number(crew.clock or crew.base)
-        past.rest_owed = max(crew.rest_owed, rests.rest_earned(self.limits, crew.last_duty, False))
-        past.nights, past.disruptive = (
-            _given(crew.nights, crew.duties),
-            _given(crew.disruptive, crew.duties),
-        )
-        past.night, past.extensions = past.nights > 0, crew.extensions
-        past.sectors = _given(crew.last_sectors, crew.flights - crew.duties + 1)
-        days = base_day(trip, past, past.release - 1) - base_day(trip, past, past.began)
-        past.days_in_a_row = days + 1
-        # With no time given, it has only just come to a far theatre, and left its clock long ago.
-        past.since = past.release if regulation == FAR117 else past.began
-        if crew.clock_since:
-            past.since = instant(crew.clock_since)
-        past.state = ACCLIMATISED
-        if crew.unacclimatised:
-            past.state = UNACCLIMATISED if regulation == CAD371 else UNKNOWN
-        if regulation == FAR117 and far117.in_other_theatre(trip, past.base, past.destination):
-            past.widest = far117.THEATRE + 1
-        elif regulation == EASA:
-            past.widest = time_difference(trip, past.base, past.home, past.release)
 
 
 def add_duty(trip: Trip, legs: Sequence[Sector]) -> DutyState:
@@ -106,7 +75,3 @@ def add_duty(trip: Trip, legs: Sequence[Sector]) -> DutyState:
     trip.duties.append(DutyState())
     fly(trip, len(trip.duties) - 1, len(legs))
     return trip.duties[-1]
-
-
-def _given(figure: int | None, cautious: int) -> int:
-    return cautious if figure is None else figure

@@ -66,7 +66,9 @@ class DutyState:
 
     state: int = ACCLIMATISED
     home: int = 0  # where the crew is acclimatised
-    since: int = 0  # it entered another theatre (FAR 117), or last reported acclimatised (EASA)
+    # When it entered another theatre (FAR 117), last reported acclimatised (EASA), or left base on
+    # the trip that made it unacclimatised (CAD 371).
+    since: int = 0
     stay: int = 0  # the place that it is getting used to
     shift: int = 0  # the time difference that it took on by moving on from such a place
     offset: int = 0  # of the clock on which the tables are read

@@ -180,8 +180,8 @@ class Rules(Section):
         30,
         "Trip to the hotel",
         "minutes",
-        "One way. It comes off a split duty's break under FAR 117. Under EASA a layover grows by "
-        "twice what it takes over 30 minutes.",
+        "One way. It shortens a split duty's break. A layover leaves 8 hours beside it under "
+        "FAR 117, and grows by twice what it takes over 30 minutes under EASA.",
     )
 
     @model_validator(mode="after")

@@ -88,3 +88,18 @@ def test_its_last_night_duty_and_its_extensions():
 def test_its_cad_371_table():
     trip = Trip("cad371", "HKG", "9:00", start="TPE").fly("HKG", 90)
     assert [limit(trip, 1200, unacclimatised=far) for far in (False, True)] == [840, 690]
+
+
+def test_hours_left_out_are_not_judged_by_a_short_last_duty():
+    trip = Trip("far117", "ORD", "9:00", start="MSP").fly("ORD", "2:00")
+    past = {"duties": 5, "flights": 5, "last_duty": 120, "nights": 0}
+    assert broken(trip, away=5 * DAY, **past) == {"fdp_in_a_week"}
+    assert broken(trip, away=4 * DAY, **past) == set()  # 40 of its 96 hours were rests
+
+
+def test_a_rest_left_out_is_that_after_crossing_time_zones():
+    trip = Trip("easa", "LHR", "9:00", start="DXB").fly("LHR", "7:00")
+    assert [broken(trip, 840 - n) for n in (0, 1)] == [set(), {"rest"}]
+    assert broken(trip, 600, rest_owed=600) == broken(trip, 600, clock="DXB") == set()
+    trip = Trip("cad371", "HKG", "4:00", start="ATH").fly("FCO", "2:00")
+    assert [broken(trip, 840 - n) for n in (0, 1)] == [set(), {"rest"}]

@@ -33,6 +33,7 @@ from crewdesk.model.schedule.flights import DAY, HOUR
 
 SAME_ZONE, OPEN_START_ZONE, MANY_ZONES = 3 * HOUR, 4 * HOUR, 6 * HOUR
 LONGEST_RELIEVED = 18 * HOUR
+LONG_HAUL_REST = 14 * HOUR
 TABLE_B = (
     (780, 735, 690, 645, 600, 555, 540),
     (690, 660, 630, 585, 540, 540, 540),  # after a rest of 18 to 30 hours
@@ -101,8 +102,8 @@ def close_duty(trip: Trip, before: DutyState, duty: DutyState) -> None:
         duty.days_in_a_row = before.days_in_a_row + last - previous
     else:
         duty.days_in_a_row = last - first + 1
-    if _crossed_many_zones(trip, duty) and duty.rest_owed < 14 * HOUR:
-        duty.rest_owed, duty.owed_for = 14 * HOUR, TIME_ZONES
+    if _crossed_many_zones(trip, duty) and duty.rest_owed < LONG_HAUL_REST:
+        duty.rest_owed, duty.owed_for = LONG_HAUL_REST, TIME_ZONES
 
 
 @regulation_rule(

@@ -44,14 +44,14 @@ def use_table(trip: Trip, duty: DutyState, table: int) -> bool:
         return table == BASIC
     duty.most_sectors = 10
     if table == SPLIT:
-        pause = _longest_sit(trip, duty) - BREAK_DUTIES - _long_way_to_the_hotel(trip)
+        pause = _longest_sit(trip, duty) - BREAK_DUTIES - long_way_to_the_hotel(trip)
         duty.limit += pause // 2
         return pause >= 3 * HOUR
     return _extend(duty) if table == EXTENDED else True
 
 
 @portable
-def _long_way_to_the_hotel(trip: Trip) -> int:
+def long_way_to_the_hotel(trip: Trip) -> int:
     """There and back, beyond the half hour each way that the minimums allow for."""
     return 2 * max(0, trip.limits.hotel_trip - 30)
 
@@ -115,7 +115,7 @@ def close_duty(trip: Trip, before: DutyState, duty: DutyState) -> None:
 def _owe_rest(trip: Trip, before: DutyState, duty: DutyState) -> None:
     is_away = duty.destination != duty.base
     if is_away:
-        duty.rest_owed += _long_way_to_the_hotel(trip)
+        duty.rest_owed += long_way_to_the_hotel(trip)
     if duty.rest_owed < LONG_HAUL_REST:
         crossed = time_difference(trip, duty.origin, duty.destination, duty.release)
         if is_away and crossed >= FAR_ZONE:
