@@ -100,8 +100,26 @@ def test_other_columns_change_nothing_and_raise_no_question(read, heading, cells
     assert days(read(table(heading, *cells.split()))) == [4, 4, 4]
 
 
+def test_a_cancelled_line_of_a_timetable_does_not_fly_but_a_dated_flight_stays(read):
+    assert numbers(read(table("Cancelled", "N", "Y"))) == ["XA1"]
+    dated = read(table("Date;Cancelled", "01MAR27;N", "01MAR27;Y"))
+    assert numbers(dated) == ["XA1", "XA2"]
+    assert "Marked as cancelled, but kept" in notes(dated)
+
+
+def test_a_remark_that_limits_the_days_is_warned_of(read):
+    said = notes(read(table("Days;Remarks", "135;Not on 03MAR", "135;Meal")))
+    assert "row 2: Remarks is “Not on 03MAR”, but a remark is not read" in said
+    assert "row 3" not in said
+
+
+def test_a_whole_period_in_one_cell(read):
+    assert days(read(table("Vigencia", "13/03/2027 al 15/03/2027"), **MARCH)) == [13, 14]
+
+
 def test_a_count_of_flights_is_not_a_weekday(read, refusal):
     assert days(read(table("Frequency;Xyz", "2;1.3...."), **MARCH)) == [1, 3, 8, 10]
+    assert days(read(table("Freq;Days", "2;67"), **MARCH)) == [6, 7, 13, 14]
     assert "seems to count each week's flights" in refusal(table("Weekly frequency", 7, 3))
 
 
@@ -128,6 +146,7 @@ def test_what_could_change_the_flights_is_asked_about(refusal, text, said):
         "STD h;STD m;STA h;STA m",
         "Hora salida;Minuto salida;Hora llegada;Minuto llegada",
         "Abflug Stunde;Abflug Minute;Ankunft Stunde;Ankunft Minute",
+        "Abflug Std;Abflug Min;Ankunft Std;Ankunft Min",
         "Departure;;Arrival;",
     ],
 )
@@ -168,7 +187,14 @@ def test_the_distance_tells_a_block_time_of_145_from_one_of_105(read, heading, w
 
 @pytest.mark.parametrize(
     "written",
-    ["Hong Kong (HKG/VHHH)", "Hong Kong (VHHH / HKG)", "HKG/VHHH", "HKG (VHHH)", "Hong Kong - HKG"],
+    [
+        "Hong Kong (HKG/VHHH)",
+        "Hong Kong (VHHH / HKG)",
+        "HKG/VHHH",
+        "HKG (VHHH)",
+        "HKG/VHHH Hong Kong",
+        "Hong Kong - HKG",
+    ],
 )
 def test_an_airport_with_its_name_and_both_codes(read, written):
     assert times(read(f"From;To;STD;STA\n{written};TPE;0800;0950"))[0].startswith("HKG 2027")

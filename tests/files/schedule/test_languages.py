@@ -27,6 +27,8 @@ WEEK = {"first": date(2027, 3, 1), "last": date(2027, 3, 7)}
         "Дата;Аэропорт прилёта;Аэропорт вылета;Прилёт факт;Вылет факт;Время прилёта;Время вылета",
         "日期;到达机场;起飞机场;实际到达时间;实际起飞时间;计划到达时间;计划起飞时间",
         "日付;到着空港;出発空港;着陸;離陸;到着時刻;出発時刻",
+        "Datum;Nach;Von;Landung;Start;On-Block;Off-Block",
+        "Date;To;From;Landing;Takeoff;At gate;Pushback",
         "Date;To;From;Landing;Take-off;On chocks;Off chocks",
         "Date;To;From;On;Off;In;Out",
         "Date;To;From;Wheels on;Wheels off;Gate in;Gate out",
@@ -164,6 +166,22 @@ def test_two_dates_that_fit_the_flights_are_those_of_departure_and_arrival(read)
         2027-03-02;2027-03-04;SFO;SIN;2330;0750
         2027-03-05;2027-03-05;SIN;HKG;0800;1200"""
     assert days(read(text)) == [2, 5]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    ["Fecha inicio;Fecha fin;Hora inicio;Hora fin", "Startdatum;Enddatum;Abflug;Ankunft"],
+)
+def test_a_start_and_an_end_that_fit_the_flight_are_no_period(read, headings):
+    text = f"Origin;Dest;{headings}\nHKG;TPE;2027-03-02;2027-03-03;2300;0050"
+    assert days(read(text)) == [2]
+
+
+def test_english_words_and_airports_are_not_taken_for_foreign_headings(read):
+    text = """Al,Terminal,Tag,Sale,Department,From,To,Out,In
+        XAA,1,red,120,900,HKG,TPE,0805,0950"""
+    assert times(read(text)) == ["HKG 2027-01-04T08:05+08:00 TPE 2027-01-04T09:50+08:00"]
+    assert len(days(read("FRA,DEN,1000,1230\nDEN,FRA,1600,0930"))) == 2
 
 
 @pytest.mark.parametrize("title", ["Alle Zeiten UTC", "Todas las horas en UTC"])

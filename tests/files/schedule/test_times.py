@@ -282,6 +282,8 @@ LISBON_AND_MADRID = [
         "Datum,Von,Nach,Abflug (portugiesische Zeit),Ankunft (portugiesische Zeit)",
         "日期,起飞机场,到达机场,起飞(里斯本时间),到达(里斯本时间)",
         "Date,From,To,STD (LIS),STA (LIS)",
+        "Date,From,To,Dep Porto time,Arr Porto time",
+        "Fecha,Origen,Destino,Salida hora portuguesa,Llegada hora portuguesa",
         f"Timetable in Lisbon time\n{HEADER.strip()}",
     ],
 )

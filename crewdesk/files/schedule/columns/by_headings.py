@@ -9,18 +9,22 @@ from crewdesk.files.schedule.columns.roles import (
     clock_named,
     heading_key,
     heading_keys,
+    is_on_runway,
+    is_planned,
     meanings,
 )
 from crewdesk.files.schedule.columns.shapes import Values
 from crewdesk.files.schedule.languages.calendar_names import Week, weeks
 from crewdesk.files.schedule.languages.letters import plain
-from crewdesk.files.schedule.times.day_spelling import ENGLISH
+from crewdesk.files.schedule.languages.vocabulary import ideas_in
+from crewdesk.files.schedule.times.day_spelling import ENGLISH, counts_from_zero
 from crewdesk.files.schedule.times.weekdays import NAMES
 from crewdesk.model.schedule.zones import offset_named
 
 # What a line of HEADINGS may ask of a column, beside a kind of content.
 _TESTS: dict[str, Callable[[Values], bool]] = {
     "days": shapes.has_sets_of_days,
+    "some days": lambda values: shapes.share_of_days(values) > 0.5 or counts_from_zero(values),
     "answers": shapes.are_answers,
     "no answers": lambda values: not shapes.are_answers(values),
     "exceptions": shapes.are_exceptions,
@@ -29,35 +33,65 @@ _TESTS: dict[str, Callable[[Values], bool]] = {
     "minutes": lambda values: shapes.whole_numbers(values, 0, 99_999),
     "offsets": lambda values: all(map(offset_named, shapes.filled(values))),
 }
+# A word may be in another language than it seems, so the values must bear a translation out.
+_EXPECTED = {
+    **dict.fromkeys(("date", "arrival_date", "valid_to"), ("date", "stamp")),
+    **dict.fromkeys(("departure", "arrival"), ("time", "stamp")),
+    "valid_from": ("date", "stamp", "exceptions"),  # a whole period reads as a list of dates
+    "days": ("some days",),
+}
 _FIRST_DAYS = (0, 6, 5)  # Monday, Sunday and, in the Gulf, Saturday
 _FEWEST_DAY_COLUMNS = 5
 
 
 def guess_layout(headings: Sequence[str], columns: Sequence[Values]) -> dict[str, int]:
     """`columns` is a sample of the values under each heading."""
-    fits = [meanings(heading) for heading in headings]
-    kinds = [shapes.content_kind(v) if fit else "" for v, fit in zip(columns, fits, strict=True)]
+    kinds = [
+        shapes.content_kind(values) if meanings(heading) else ""
+        for heading, values in zip(headings, columns, strict=True)
+    ]
     week = _week(headings, columns)
-    layout = dict(week)
+    # In an English table, "Sale" and "Al" are not Spanish and Italian.
+    english = _assigned(dict(week), headings, columns, kinds, in_english=True)
+    is_english = "departure" in english and not english.keys().isdisjoint({"origin", "route"})
+    has_planned = any(map(is_planned, headings))
+    for end in english.keys() & {"departure", "arrival"}:  # a translation may yet be a better one
+        if is_on_runway(heading := headings[english[end]]) or (
+            has_planned and not is_planned(heading)
+        ):
+            del english[end]
+    layout = _assigned(english if is_english else week, headings, columns, kinds, in_english=False)
+    _find_day_of_month(layout, headings, columns)
+    _settle_hours_and_minutes(layout, columns)
+    return _reconciled(layout, headings, kinds)
+
+
+def _assigned(
+    layout: dict[str, int],
+    headings: Sequence[str],
+    columns: Sequence[Values],
+    kinds: Sequence[str],
+    *,
+    in_english: bool,
+) -> dict[str, int]:
+    """The layout, with each field that it lacks in the first free column that fits."""
+    fits = [meanings(heading, in_english=in_english) for heading in headings]
     for line, (name, _, needs) in enumerate(HEADINGS):
-        if name in layout:
-            continue
-        free = [
-            column
-            for column, fit in enumerate(fits)
-            if line in fit
-            and column not in layout.values()
-            and _holds(name, kinds[column], columns[column], needs)
-        ]
+        free = []
+        for column, fit in enumerate(fits):
+            if line not in fit or name in layout or column in layout.values():
+                continue
+            is_translated = line not in meanings(headings[column], in_english=True)
+            wanted = needs or (_EXPECTED.get(name, ()) if is_translated else ())
+            if _holds(name, kinds[column], columns[column], wanted):
+                free.append(column)
         if free:
             # Where times are given both in UTC and local, all must come from the same set.
             chosen = (layout[each] for each in ("date", "departure") if each in layout)
             clock = next(filter(None, (clock_named(headings[each]) for each in chosen)), None)
             alike = [column for column in free if clock and clock_named(headings[column]) == clock]
             layout[name] = (alike or free)[0]
-    _find_day_of_month(layout, headings, columns)
-    _settle_hours_and_minutes(layout, columns)
-    return _reconciled(layout, headings, kinds)
+    return layout
 
 
 def _holds(name: str, kind: str, values: Values, needs: tuple[str, ...]) -> bool:
@@ -84,11 +118,14 @@ def _settle_hours_and_minutes(layout: dict[str, int], columns: Sequence[Values])
     for end in ("departure", "arrival"):
         if (minutes := layout.pop(f"{end}_minute", None)) is None:
             continue
-        if end not in layout:
-            layout[end] = minutes
-        elif shapes.whole_numbers(columns[layout[end]], 0, 24):
-            is_of_hour = shapes.whole_numbers(columns[minutes], 0, 59)
+        is_of_hour = shapes.whole_numbers(columns[minutes], 0, 59)
+        follows_hours = minutes > 0 and shapes.whole_numbers(columns[minutes - 1], 0, 24)
+        if is_of_hour and follows_hours and minutes - 1 not in layout.values():
+            layout.setdefault(end, minutes - 1)
+        if end in layout and shapes.whole_numbers(columns[layout[end]], 0, 24):
             layout[f"{end}_minute" if is_of_hour else end] = minutes
+        elif end not in layout:
+            layout[end] = minutes
 
 
 def _week(headings: Sequence[str], columns: Sequence[Values]) -> dict[str, int]:
@@ -134,7 +171,8 @@ def _reconciled(
         ("departure", "date", "valid_from"),
         ("arrival", "arrival_date", "valid_to"),
     ):
-        if "days" not in layout and key(time).startswith(("start", "end")):
+        is_start_or_end = time in layout and ideas_in(headings[layout[time]]) & {"start", "end"}
+        if "days" not in layout and (is_start_or_end or key(time).startswith(("start", "end"))):
             move(period, day)
         for name in (day, period):  # "Departure date" or "Start" may hold the time as well
             if name in layout and kinds[layout[name]] == "stamp":

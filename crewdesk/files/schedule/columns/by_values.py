@@ -15,6 +15,8 @@ from crewdesk.files.schedule.times.cells import parse_stamp
 from crewdesk.files.schedule.times.weekdays import DAY_FIELDS
 from crewdesk.model.schedule.zones import zone_of
 
+_DATES, _PERIOD = ("date", "arrival_date"), ("valid_from", "valid_to")
+
 
 class Guesser:
     """It adds to the layout. The values of a row are at the same place in every column."""
@@ -130,9 +132,14 @@ class Guesser:
             self._take(("valid_to",), "date")
         self._take(("date",), "date", "day", "valid_from")
         self._take(("date", "arrival_date"), "date", "day", "valid_from")
-        if "arrival_date" in layout and self._is_a_period():
-            for old, new in (("date", "valid_from"), ("arrival_date", "valid_to")):
-                self._fill(new, layout.pop(old))
+        if layout.keys() >= {*_DATES} and self._is_a_period():
+            self._rename(_DATES, _PERIOD)
+        elif layout.keys() >= {*_PERIOD} and self._is_one_flight_each():
+            self._rename(_PERIOD, _DATES)
+
+    def _rename(self, old: tuple[str, str], new: tuple[str, str]) -> None:
+        for before, after in zip(old, new, strict=True):
+            self._fill(after, self._layout.pop(before))
 
     def _may_date_every_row(self, column: int) -> bool:
         """Not an altitude, the day on which bids close, or exceptions, which are in few rows."""
@@ -141,13 +148,34 @@ class Guesser:
 
     def _is_a_period(self) -> bool:
         """Whether the second date is often too late to be that of the arrival."""
-        heading = self._headings[self._layout["arrival_date"]]
-        if "date" not in self._layout or ideas_in(heading) & {"arrival", "arr", "arrv", "sta"}:
+        if self._ideas("arrival_date") & {"arrival", "arr", "arrv", "sta"}:
             return False
-        fields = ("date", "departure", "origin", "arrival_date", "arrival", "destination")
-        rows = list(zip(*map(self._of, fields), strict=False))
-        too_long = sum(_least_block(row[:3], row[3:]) > LONGEST_FLIGHT for row in rows)
-        return bool(too_long) and 4 * too_long >= len(rows)
+        blocks = self._blocks(*_DATES)
+        too_long = sum(block > LONGEST_FLIGHT for block in blocks)
+        return bool(too_long) and 4 * too_long >= len(blocks)
+
+    def _is_one_flight_each(self) -> bool:
+        """Whether a start and an end date are, in every row, those of departure and arrival."""
+        says_period = self._ideas("valid_from") & {
+            "valid",
+            "validity",
+            "effective",
+            "eff",
+            "period",
+        }
+        if says_period or not self._layout.keys().isdisjoint({*DAY_FIELDS, *_DATES, "except"}):
+            return False
+        blocks = self._blocks(*_PERIOD)
+        return bool(blocks) and all(0 < block <= LONGEST_FLIGHT for block in blocks)
+
+    def _ideas(self, name: str) -> frozenset[str]:
+        return ideas_in(self._headings[self._layout[name]])
+
+    def _blocks(self, first: str, last: str) -> list[float]:
+        """If those fields gave the dates of departure and arrival."""
+        fields = (first, "departure", "origin", last, "arrival", "destination")
+        rows = zip(*map(self._of, fields), strict=False)
+        return [_least_block(row[:3], row[3:]) for row in rows if row[1]]
 
     def _take_leg(self) -> None:
         """It counts 1, 2, 3 within each flight number and date."""
@@ -176,7 +204,7 @@ def _least_block(leaves: Sequence[str], lands: Sequence[str]) -> float:
                 blocks.append((local - start.replace(tzinfo=zones[0]).timestamp()) / 60)
             else:
                 blocks.append((end - start) / timedelta(minutes=1))
-    return min(map(abs, blocks), default=0)
+    return min(blocks, key=abs, default=0)
 
 
 def _moment(day: str, clock: str, _airport: str, *, day_first: bool) -> datetime:

@@ -13,6 +13,7 @@ from crewdesk.files.schedule.languages.letters import plain
 from crewdesk.files.schedule.languages.vocabulary import words_of
 from crewdesk.files.schedule.options import Reading
 from crewdesk.files.schedule.times.zone_letters import are_zone_letters
+from crewdesk.model.schedule.airports import city_names
 from crewdesk.model.schedule.zones import bundled_zone, offset_named, zone_names
 
 _OFFSET = r"(?:UTC|GMT) ?[+-] ?\d[\d:.]*\d|(?:UTC|GMT) ?[+-] ?\d"
@@ -80,13 +81,29 @@ def other_clock(table: Table) -> OtherClock | None:
         has_time = any(w.written == "time" or "time" in w.english for w in words)
         if (names and has_time) or are_zone_letters(remark) or re.fullmatch("[A-Z]{3}", remark):
             return None if remark in ("STD", "STA", "ETD", "HRS", "DEP") else OtherClock(remark)
+    if _names_a_time(heading):
+        return OtherClock(heading)
     for text in (plain(heading).replace("_", " "), *titles_and_footers(table)):
         english = _in_english(text)
         if found := _OTHER_CLOCK.search(english):
             return OtherClock(found[0])
-        if re.search(r"\bTIMES?\b", english) and _city_in(text):
+        if re.search(r"\bTIMES?\b", english) and (_city_in(text) or _city_beside_time(english)):
             return OtherClock(text[:60])
     return None
+
+
+def _names_a_time(heading: str) -> bool:
+    """As in "Abflug deutsche Zeit". An English heading has too many other words to go by."""
+    words = words_of(heading)
+    ideas = {idea for word in words for idea in word.english}
+    names = [w for w in words if not w.english and not _NO_NAMES.fullmatch(w.written)]
+    return bool(names) and ideas >= {"departure", "time"}
+
+
+def _city_beside_time(english: str) -> bool:
+    beside = re.findall(r"(\w{4,}) TIMES?\b|\bTIMES (?:D[EIOU] )(\w{4,})", english)
+    names = {name for pair in beside for name in pair if not _NO_NAMES.fullmatch(name.lower())}
+    return bool(names) and not names.isdisjoint(filter(None, map(plain, city_names())))
 
 
 def titles_and_footers(table: Table) -> Iterator[str]:

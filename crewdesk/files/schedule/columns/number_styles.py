@@ -135,12 +135,9 @@ def _by_distance(table: Table, numbers: list[str]) -> DurationUnit:
         for line, expected, _ in _tried(table)
         if (text := line.cell("duration")) in numbers and (n := int(text)) > 99
     ]
-    is_telling = sum(int(text) > 99 for text in numbers) >= _BEYOND_CHANCE
-    spans_an_hour = len({int(text) // 100 for text in numbers}) > 1
-    if is_telling and spans_an_hour:
-        return "hhmm"
     if not misses:
-        return "minutes"
+        is_telling = len(numbers) >= _BEYOND_CHANCE and len({text[:-2] for text in numbers}) > 2
+        return "hhmm" if is_telling else "minutes"
     as_minutes, as_hhmm = map(fmean, zip(*misses, strict=True))
     if as_minutes <= max(as_hhmm, 0.15):
         return "minutes"

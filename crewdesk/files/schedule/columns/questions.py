@@ -8,6 +8,7 @@ from crewdesk.files.schedule.columns.roles import (
     clock_named,
     fields_named,
     heading_key,
+    is_on_runway,
     is_scheduled,
 )
 from crewdesk.files.schedule.columns.table_finding import Table
@@ -21,6 +22,8 @@ from crewdesk.files.schedule.times.weekdays import DAY_FIELDS
 from crewdesk.model.words import listing
 
 _STOPS = ("stops", "via", "no of stops", "number of stops", "stopover", "escalas", "zwischenstopps")
+_LIMITING_WORDS = ("not", "except", "only", "until", "cancelled", "suspended")
+_LONGEST_REMARK = 100
 _NOTHING = ("0", "NONSTOP", "NON-STOP", "NON STOP", "DIRECT", "ZERO", "NO")
 
 
@@ -42,7 +45,7 @@ def doubt_columns(
         )
     if not is_scheduled(departure):
         findings.note(f"{departure} is taken as the scheduled departure.")
-    elif ideas_in(departure) & {"takeoff", "take", "airborne", "wheels"}:
+    elif is_on_runway(departure):
         findings.note(f"{departure} is a time on the runway, so block times lack the taxiing.")
     for doubt in doubted_columns(table, options):
         findings.doubt(doubt)
@@ -119,16 +122,26 @@ def _doubt_offsets(table: Table, entries: Sequence[Entry], findings: Findings) -
 
 def _doubt_unread(table: Table, entries: Sequence[Entry], findings: Findings) -> None:
     """Columns that are not read, though they change what a row flies."""
+    is_dated = table.is_dated
     for column, heading in enumerate(table.headings):
         if column in table.layout.values():
             continue
+        limiting: set[str] = set()
         if heading_key(heading) in map(heading_key, _STOPS):
             outcome = "the row counts as one flight. Give each leg a row of its own."
         elif "except" in fields_named(heading):
             outcome = "the row flies then too. Write it as dates, such as 2027-03-03, or as days."
+        elif not is_dated and (limiting := set(filter(_limits_days, set(table.column(column))))):
+            outcome = "a remark is not read. Put it in the days, or in a column headed Except."
         else:
             continue
         for entry in entries:
             text = "".join(entry.line.cells[column : column + 1])
-            if not is_blank(text) and plain(text) not in _NOTHING:
-                findings.warn(entry.line, f"{heading} is “{text[:30]}”, but {outcome}")
+            if text in limiting or not (limiting or is_blank(text) or plain(text) in _NOTHING):
+                findings.warn(entry.line, f"{table.title(column)} is “{text[:30]}”, but {outcome}")
+
+
+def _limits_days(remark: str) -> bool:
+    """Such as "Not on 03MAR"."""
+    has_date = re.search(r"\d\d? ?[^\W\d]{3}|\d\d?[-/.]\d\d?", remark[:_LONGEST_REMARK])
+    return bool(has_date) and not ideas_in(remark[:_LONGEST_REMARK]).isdisjoint(_LIMITING_WORDS)

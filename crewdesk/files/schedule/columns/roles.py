@@ -83,11 +83,10 @@ _WORDS = {
 }
 _TIMES, _DATES, _TEXT, _ANY = ("time", "stamp"), ("date", "stamp"), ("code", "text"), ()
 _YES_OR_NO, _EXCEPTIONS = ("answers",), ("exceptions",)
-_DAYS = (
-    "freq|frequency|pattern|operates|dow|doop|dop|verkehrstage|班期"
-    "|(op|ops|operating|operation|traffic|FLT|DEP|week)?days?( week| ops?| operation)?"
-    "|(op|ops|operating|weekly|days?|week)(pattern|freq|frequency)"
+_DAY_NAMES = (
+    "dow|doop|dop|(op|ops|operating|operation|traffic|FLT|DEP|week)?days?( week| ops?| operation)?"
 )
+_DAYS = f"{_DAY_NAMES}|operates|(op|ops|operating|weekly|days?|week)?(pattern|freq|frequency)"
 # A field, its headings, and what must stand under such a heading. Earlier lines come first,
 # so crsDepTime (scheduled) beats depTime (actual), and a "From" that holds dates is no airport.
 HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
@@ -114,6 +113,7 @@ HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("valid_to", "VALID? (to|until|till|thru|through|end|last) DATE? VALID?", ("date",)),
     ("valid_to", "(VALID|DATE) (to|until|till|end)|(disc|dis|discontinued?|expiry) DATE?", _ANY),
     ("valid_to", "(to|end|last) DATE|until", _ANY),
+    ("valid_from", "valid|effective", _EXCEPTIONS),  # with both its ends in one cell
     ("origin", "FROM PLACE?|PLACE FROM|DEP PLACE|PLACE DEP|adep|start PLACE", ("code",)),
     ("destination", "TO PLACE?|PLACE TO|ARR PLACE|PLACE ARR|ades|(end|landing) PLACE", ("code",)),
     ("origin", "DEP", _TEXT),
@@ -141,11 +141,11 @@ HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ),
     ("departure", "DEP TIME?|TIME DEP|DEP DATE TIME", _TIMES),
     ("arrival", "ARR TIME?|TIME ARR|ARR DATE TIME", _TIMES),
-    ("departure", "DEP TIME?|TIME DEP|(start|OUT) TIME?", _ANY),
-    ("arrival", "ARR TIME?|TIME ARR|(end|IN) TIME?", _ANY),
+    ("departure", "DEP TIME?|TIME DEP|OUT TIME?", _ANY),
+    ("arrival", "ARR TIME?|TIME ARR|IN TIME?", _ANY),
     # Crews work from gate to gate, so times on the runway are taken only for want of those.
-    ("departure", "takeoff TIME?", _ANY),
-    ("arrival", "landing TIME?", _ANY),
+    ("departure", "(start|takeoff) TIME?", _ANY),
+    ("arrival", "(end|landing) TIME?", _ANY),
     ("departure", "etd|eobt|leaves?|(DEP|std) HOUR|HOUR DEP|TIME", _TIMES),
     ("arrival", "eta|eibt|lands?|(ARR|sta) HOUR|HOUR ARR|TIME", _TIMES),
     ("departure", "(airborne|wheels(off|up)) TIME?", _TIMES),
@@ -176,8 +176,8 @@ HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
         "(operated|flown|op|operates)(by|as)|(master|prime)FLT NO?|operates",
         ("code", "text"),
     ),
-    ("codeshare", "(is)?(codeshared?|cs)(flag|ind|indicator|FLT|with|info)?|duplicate", _ANY),
-    ("service", "(service|svc|serv)type|FLT type", _ANY),
+    ("codeshare", "(is)?codeshared?(FLAG|indicator|FLT|with|info)|cs(flag|ind)|duplicate", _ANY),
+    ("service", "(service|svc|serv)type", _ANY),
     ("tail", "(aircraft|ac)?(tail|reg|registration|regn|rego) (NO|id)?|(aircraft|ac)id", _ANY),
     ("fleet", "(sub)?fleet(type)?|(aircraft|acft|ac|equipment|plane)(type|model)|机型", _ANY),
     ("fleet", "equipment|equip|eqpt?|eqt|(specific)?(aircraft|acft)(code)?|ac|subtype", _ANY),
@@ -189,6 +189,7 @@ HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("day", "day month", _ANY),
     # A single digit under "Frequency" may count flights, so a column of sets of days comes first.
     ("days", _DAYS, ("days",)),
+    ("days", _DAY_NAMES, ("some days",)),
     ("days", _DAYS, _ANY),
     ("status", "cancell?ed|cancell?ationcode", _ANY),
     ("status", "FLT? status", ("no answers",)),
@@ -234,6 +235,11 @@ def is_planned(heading: str) -> bool:
     return any(re.fullmatch(f"{_PLANNED}|st[ad]z?|s[io]bt", idea) for idea in ideas_in(heading))
 
 
+def is_on_runway(heading: str) -> bool:
+    runway = "takeoff", "take", "airborne", "wheels", "landing", "landed", "touchdown"
+    return not ideas_in(heading).isdisjoint(runway)
+
+
 def is_clerical(heading: str) -> bool:
     return bool(_CLERICAL.search(heading.lower()))
 
@@ -241,9 +247,8 @@ def is_clerical(heading: str) -> bool:
 @lru_cache(2**12)
 def heading_keys(heading: str) -> frozenset[str]:
     """Its key, with and without its remark in brackets, and its words in English in every order."""
-    keys = set()
+    keys = _own_keys(heading)
     for text in (heading, _REMARK.sub("", heading)):
-        keys.add(heading_key(text))
         words = words_of(text)
         if not any(word.english for word in words):
             continue
@@ -251,6 +256,10 @@ def heading_keys(heading: str) -> frozenset[str]:
             if len(said := list(filter(None, sense))) <= _MOST_WORDS:
                 keys.update(map("".join, permutations(said)))
     return frozenset(keys)
+
+
+def _own_keys(heading: str) -> set[str]:
+    return {heading_key(heading), heading_key(_REMARK.sub("", heading))}
 
 
 @cache
@@ -263,11 +272,11 @@ def _patterns() -> tuple[re.Pattern[str], ...]:
 
 
 @lru_cache(2**12)
-def meanings(heading: str) -> frozenset[int]:
+def meanings(heading: str, *, in_english: bool = False) -> frozenset[int]:
     """The lines of HEADINGS that a heading fits."""
     if not heading or len(heading) > _LONGEST_HEADING or not is_scheduled(heading):
         return frozenset()
-    keys = heading_keys(heading)
+    keys = _own_keys(heading) if in_english else heading_keys(heading)
     return frozenset(n for n, each in enumerate(_patterns()) if any(map(each.fullmatch, keys)))
 
 

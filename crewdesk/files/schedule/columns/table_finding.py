@@ -24,6 +24,7 @@ from crewdesk.model.words import listing
 _ROWS_SEARCHED = 60  # for the header
 _ROWS_SAMPLED = 40  # to tell what a column holds
 _ROWS_SEARCHED_FOR_VALUES = 5000
+_FEWEST_TRANSLATED = 4
 _ON_TIME_HEADINGS = ("fldate", "uniquecarrier", "opuniquecarrier", "reportingairline")
 
 
@@ -183,7 +184,13 @@ def section_text(cells: Sequence[str]) -> str:
 
 def _named(cells: Sequence[str]) -> int:
     """How many different things the cells name, if they are headings."""
-    return len({meanings(cell) for cell in cells if not cell[:1].isdigit()} - {frozenset()})
+    words = [cell for cell in cells if not cell[:1].isdigit()]
+    english, any_language = (
+        len({meanings(word, in_english=only) for word in words} - {frozenset()})
+        for only in (True, False)
+    )
+    # FRA and DEN are words too, in Danish and Czech.
+    return any_language if any_language >= _FEWEST_TRANSLATED else english
 
 
 def _header(grid: Grid, chosen: int | None) -> tuple[int, int, list[str]]:

@@ -7,15 +7,16 @@ from statistics import fmean, median
 
 from crewdesk.files.schedule.columns import shapes
 from crewdesk.files.schedule.columns.roles import (
+    fields_named,
     is_clerical,
+    is_on_runway,
     is_planned,
     is_scheduled,
-    meanings,
 )
 from crewdesk.files.schedule.columns.shapes import Values
 from crewdesk.files.schedule.columns.table_finding import Table
 from crewdesk.files.schedule.languages.letters import is_blank, plain
-from crewdesk.files.schedule.languages.vocabulary import answer, ideas_in, is_aside
+from crewdesk.files.schedule.languages.vocabulary import answer, is_aside
 from crewdesk.files.schedule.messages import ColumnDoubt
 from crewdesk.files.schedule.options import ImportOptions
 from crewdesk.files.schedule.times.date_lists import looks_like_dates
@@ -47,16 +48,12 @@ def doubted_columns(table: Table, options: ImportOptions) -> Iterator[ColumnDoub
 
 
 def _suspicion(table: Table, heading: str, values: Values) -> _Suspicion | None:
-    is_named = bool(meanings(heading))
+    is_copy = not fields_named(heading).isdisjoint(table.layout)
     distinct = list(dict.fromkeys(shapes.filled(values)))[:_MOST_DISTINCT]
-    if not distinct:
+    if not distinct or is_copy:
         return None
     if shapes.are_answers(distinct):
-        # A known heading that is unused repeats one that is read. But is a status of 1 good?
-        is_copy = is_named and "status" not in ideas_in(heading)
-        return None if is_copy else _yes_or_no(distinct, values)
-    if is_named:
-        return None
+        return _yes_or_no(distinct, values)
     return (
         _days(table, distinct, values) or _dates(table, distinct, values) or _times(table, values)
     )
@@ -121,7 +118,7 @@ def _times(table: Table, values: Values) -> _Suspicion | None:
         used, other = (
             fmean(minute % 5 == 0 for minute in each) for each in zip(*both, strict=True)
         )
-        if apart <= _SAME_EVENT and other > used + 0.3:
+        if apart <= _SAME_EVENT and (other > used + 0.3 or is_on_runway(table.heading(end))):
             return f"the scheduled {end} time, rather than {table.heading(end)}", (end,)
     return None
 

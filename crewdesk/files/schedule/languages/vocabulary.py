@@ -38,7 +38,7 @@ class _Lexicon:
         """What it stands for as it is, or else with the longest stem that it starts with."""
         stems = (self.stems.get(word[:length]) for length in range(len(word), 1, -1))
         exact = [*self.words.get(word, ()), *self.stems.get(word, ())]
-        return tuple(exact or next(filter(None, stems), ()))
+        return tuple(exact or next(filter(None, stems), []))
 
 
 @cache
@@ -69,7 +69,12 @@ def words_of(heading: str) -> tuple[Word, ...]:
         found += _parts(word) or [Word(word, lexicon.whole(word))]
     if len(found) < 2 or not any(word.english for word in found):
         return tuple(found)
-    return tuple(Word(w, (*english, *lexicon.weak.get(w, ()))) for w, english in found)
+    return tuple(_with_weak_senses(word) for word in found)
+
+
+def _with_weak_senses(word: Word) -> Word:
+    weak = _lexicon("headings").weak.get(word.written)
+    return Word(word.written, (*weak, *(word.english or (word.written,)))) if weak else word
 
 
 @lru_cache(2**12)

@@ -111,8 +111,8 @@ def _is_sold_again(entry: Entry, own: Entry) -> bool:
     operator = _operator(entry)
     if not _is_marked(entry) or _seller(entry) == _seller(own):
         return False
-    is_code = 0 < len(operator) <= 3
-    return not is_code or operator in (_seller(own), _operator(own))
+    is_by_name = len(operator) > 3 and not _is_marked(own)
+    return is_by_name or operator in ("", _seller(own), _operator(own))
 
 
 def _says_who_flies(flown: Sequence[Timed]) -> bool:

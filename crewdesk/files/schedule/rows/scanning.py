@@ -54,7 +54,7 @@ class Scanner:
             {name.upper() for name in chosen}
             for chosen in (self.options.carriers, self.options.fleets)
         )
-        undated = table.is_undated
+        undated, is_timetable = table.is_undated, not (table.is_dated or table.tells_outcomes)
         for number, cells in table.titles:
             line = Line(table, number, cells)
             if _airports_named(line, airports) < 2 or is_header(cells):
@@ -70,7 +70,7 @@ class Scanner:
                 self.check()
             line = Line(table, number, cells)
             try:
-                if idle := reader.why_idle(line):
+                if idle := reader.why_idle(line) or (is_timetable and _why_withdrawn(line)):
                     self.findings.leave_out(line, _why_no_flight(line, airports) or idle)
                     continue
                 read: Entry | BadRow = reader.entry(line)
@@ -116,8 +116,8 @@ def note_cancelled(lines: list[Line], findings: Findings) -> None:
     marked = [line for line in lines if "status" in line.table.layout and is_cancelled(line)]
     if marked:
         findings.note(
-            f"{count(len(marked), 'flight')} marked as cancelled, first at {marked[0].place}, "
-            "stay in the schedule, since they were scheduled."
+            "Marked as cancelled, but kept since they were scheduled: "
+            f"{count(len(marked), 'flight')}, first at {marked[0].place}."
         )
 
 
@@ -126,6 +126,13 @@ def is_cancelled(line: Line) -> bool:
     if "status" in heading_key(heading) or "status" in ideas_in(heading):
         return text.startswith(("CANC", "CNL", "CNX", "CXL")) or "cancelled" in ideas_in(text)
     return not is_blank(text) and answer(text) is not False and bool(text.strip("0."))
+
+
+def _why_withdrawn(line: Line) -> str:
+    """A dated flight that was cancelled was still scheduled. A line of a timetable is not."""
+    if "status" in line.table.layout and is_cancelled(line):
+        return "It is marked as cancelled."
+    return ""
 
 
 def _mark_utc(entries: list[Entry]) -> None:

@@ -23,7 +23,7 @@ _NO_OVERRUN = Overrun()
 _DESIGNATOR = re.compile(r"([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
 _BOTH_CODES = re.compile(
     r"(?:^|[(\[])(?:(?P<iata>[A-Z]{3})[-/,|( ]+(?P<icao>[A-Z]{4})"
-    r"|(?P<icao_first>[A-Z]{4})[-/,|( ]+(?P<iata_last>[A-Z]{3}))(?:[)\]]|$)"
+    r"|(?P<icao_first>[A-Z]{4})[-/,|( ]+(?P<iata_last>[A-Z]{3}))(?:[)\]]|$| (?=\w[a-z]))"
 )
 _CODE_AND_NAME = re.compile(
     r"[(\[]([A-Z]{3,4})[)\]]$|^([A-Z]{3,4})(?: ?[-–(/:,] ?| )\w[a-z]|[a-z] ?[-–/,] ?([A-Z]{3,4})$"

@@ -75,7 +75,7 @@ class LetteredZones:
         for (airport, letters), _ in Counter(uses).most_common():
             zone = zone_of(airport, own_zones)
             standard = [_standard(bundled_zone(name)) for name in _ZONES[letters]]
-            fits = self._fits[airport, letters] = zone and _standard(zone) in standard
+            fits = self._fits[airport, letters] = _standard(zone) in standard if zone else None
             if zone and fits:
                 self._homes.setdefault(letters, zone)
             elif zone:
