@@ -5,7 +5,7 @@ The names in __all__ are the public API (docs/api.md). Every submodule is intern
 
 from importlib import import_module
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 __all__ = [
     "InputError",
     "Settings",
