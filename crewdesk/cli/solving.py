@@ -22,6 +22,10 @@ if TYPE_CHECKING:
     from crewdesk.solver.progress import Listener, Progress, StopRule
 
 Result = TypeVar("Result")
+COMPILING_NOTE = (
+    "Compiling the solver for this computer. It happens once, can take two minutes, and does not "
+    "count towards a time limit."
+)
 
 
 def with_flags(settings: Settings, **flags: object) -> Settings:
@@ -88,15 +92,15 @@ def watched(
     title: str, variants: int, work: "Callable[[Listener, StopRule], Result]", stop: threading.Event
 ) -> Result:
     """Do the solver's work under a progress bar. The first Ctrl-C sets `stop`."""
-    from crewdesk.solver import is_compiled
+    from crewdesk.solver.api import COMPILING
 
-    if not is_compiled():
-        note("Compiling the solver for this computer. It happens once, and can take a minute.")
     done = [0.0] * variants
     # The work has its own thread because Python hears no signal while it is inside CBC or a kernel.
     with progress_bar(title) as bar, _interrupt_sets(stop), ThreadPoolExecutor(1) as worker:
 
         def listen(progress: "Progress") -> None:
+            if progress.phase == COMPILING:
+                note(COMPILING_NOTE)
             done[progress.variant] = max(done[progress.variant], progress.done)
             if not stop.is_set():
                 bar(sum(done) / variants, f"{MODEL_NAMES[progress.model]}, {_how_far(progress)}")

@@ -1,39 +1,32 @@
 """How the hot loops are compiled, and where the result is kept."""
 
-import hashlib
 import os
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.extending import register_jitable
 
-from crewdesk import __version__
 from crewdesk.model.portable import PORTABLE
+from crewdesk.solver.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _MARKS = b"@kernel", b"@step", b"@portable", b"@intrinsic", b"NamedTuple"
 COMPILED_FROM = ("solver", "model/rules", "model/pay", "model/own_rules/running", "model/schedule")
 
 
-def _cache_folder() -> Path:
-    # numba notices a change only in a kernel's own file, not in the files that it calls.
-    digest = hashlib.sha256(f"{numba.__version__} {sys.implementation.cache_tag}".encode())
+def _sources() -> Iterator[bytes]:
     package = Path(__file__).parents[1]
     for folder in COMPILED_FROM:
         for source in sorted((package / folder).rglob("*.py")):
             text = source.read_bytes()
             if any(mark in text for mark in _MARKS) or folder not in ("solver", "model/schedule"):
-                digest.update(text)
-    root = os.environ.get("CREWDESK_CACHE") or platformdirs.user_cache_dir("Crewdesk", False)
-    return Path(root, f"kernels-{__version__}-{digest.hexdigest()[:12]}")
+                yield text
 
 
-CACHE = _cache_folder()
+CACHE = KernelCache.of(_sources())
 
 
 class _Locator:
@@ -53,13 +46,13 @@ class _Locator:
 
     @staticmethod
     def ensure_cache_path() -> None:
-        CACHE.mkdir(parents=True, exist_ok=True)
+        CACHE.folder.mkdir(parents=True, exist_ok=True)
 
     def get_cache_path(self) -> str:
-        return str(CACHE)
+        return str(CACHE.folder)
 
     def get_source_stamp(self) -> str:
-        return CACHE.name
+        return CACHE.folder.name
 
     def get_disambiguator(self) -> str:
         return str(self._line)
@@ -70,7 +63,7 @@ def _can_keep() -> bool:
     """Where nothing can be written, each run compiles for itself."""
     try:
         _Locator.ensure_cache_path()
-        probe = CACHE / f"probe-{os.getpid()}"
+        probe = CACHE.folder / f"probe-{os.getpid()}"
         probe.touch()
         probe.unlink()
     except OSError:
@@ -116,4 +109,4 @@ def step(function: Function) -> Function:
 
 def is_compiled(method: str = "covering") -> bool:
     """Whether a method's kernels are cached, so that a solve starts at once."""
-    return (CACHE / f"{method}-complete").exists()
+    return CACHE.has(method)

@@ -1,7 +1,6 @@
 """Compiling a method's kernels, or loading them from the cache, before they are needed."""
 
 import threading
-from contextlib import suppress
 from datetime import datetime
 from functools import cache
 from importlib import import_module
@@ -11,11 +10,12 @@ from crewdesk.model.schedule.flights import Flight, Schedule
 from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.compiling import CACHE, is_compiled
 
-_WARMING = threading.Lock()
+METHODS = "covering", "partitioning"
+_WARMING = {method: threading.Lock() for method in METHODS}
 
 
 def warm_up(method: str = "covering") -> None:
-    with _WARMING:
+    with _WARMING[method]:
         _run_every_kernel(method)
 
 
@@ -23,8 +23,7 @@ def warm_up(method: str = "covering") -> None:
 def _run_every_kernel(method: str) -> None:
     flight = Flight("1", "A", "B", datetime(2000, 1, 1, 9), datetime(2000, 1, 1, 10))
     evaluator = Evaluator(Schedule((flight,)), Settings(bases=("A",)))
-    import_module(f"crewdesk.solver.{method}.rehearsal").rehearse(
-        evaluator, not is_compiled(method)
-    )
-    with suppress(OSError):
-        (CACHE / f"{method}-complete").touch()
+    compiles = not is_compiled(method)
+    import_module(f"crewdesk.solver.{method}.rehearsal").rehearse(evaluator, compiles)
+    if compiles:
+        CACHE.mark_complete(method)

@@ -105,7 +105,7 @@ def test_ctrl_c_still_prints_a_legal_plan(crewdesk, monkeypatch):
 
 
 def test_the_compile_says_so(crewdesk, two_flights, monkeypatch):
-    monkeypatch.setattr(solver, "is_compiled", lambda: False, raising=False)
+    monkeypatch.setattr("crewdesk.solver.api.is_compiled", lambda _: False)
     assert "Compiling" in crewdesk("solve", two_flights).err
 
 

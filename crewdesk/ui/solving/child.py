@@ -16,7 +16,7 @@ from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import Settings
-from crewdesk.solver.progress import Listener, StopRule
+from crewdesk.solver.progress import Listener, Progress, StopRule
 
 # The child sends (kind, value): a Progress, a Plan, an InputError, a traceback, or None.
 Kind = Literal["progress", "plan", "heard", "refused", "crashed", "done"]
@@ -64,14 +64,34 @@ def serve(pipe: Connection) -> None:
 
 
 def _warm_up() -> None:
-    from crewdesk.solver import warm_up
+    """In the background, so that a first start compiles while the planner imports a schedule."""
+    from crewdesk.solver.api import warm_up  # here, since two threads must not share the import
+    from crewdesk.solver.warming import METHODS
 
-    warm_up()
+    def in_turn() -> None:
+        with suppress(Exception):
+            for method in METHODS:
+                warm_up(method)
+
+    threading.Thread(target=in_turn, daemon=True).start()
+
+
+def _finish_compiling(job: Job, on_progress: Listener) -> None:
+    """Beside the search, it would use up part of a time limit."""
+    from crewdesk.solver.api import COMPILING, is_compiled, warm_up
+    from crewdesk.solver.warming import METHODS
+
+    for method in METHODS:
+        if not is_compiled(method):
+            on_progress(Progress(0, job.variants[0].objective.model, COMPILING, 0.0, 0.0))
+            warm_up(method)
 
 
 def _plans(job: Job, on_progress: Listener, should_stop: StopRule) -> Iterator[Plan]:
     from crewdesk.solver import repair, solve_each
 
+    if job.variants and job.variants[0].solver.time_limit:
+        _finish_compiling(job, on_progress)
     if job.old is None:
         yield from solve_each(
             job.schedule, job.variants, on_progress=on_progress, should_stop=should_stop
