@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from crewdesk.delays.simulation.outlook import outlook
@@ -12,11 +12,14 @@ from crewdesk.tables.table import Table
 from crewdesk.ui.document import Document
 from crewdesk.ui.own_rules.cost_table import answer, cost_table
 from crewdesk.ui.solving import jobs
+from crewdesk.ui.solving.child import Job
 from crewdesk.ui.tasks import run_task
 from crewdesk.ui.theme import MARGIN
 from crewdesk.ui.widgets.layout import STRETCH, button, column, row
 from crewdesk.ui.widgets.table_view import TableView
 from crewdesk.ui.widgets.text import em, label
+
+_NO_ANSWER = "The solver did not finish both plans, so there is no answer."
 
 
 def show_cost(parent: QWidget, document: Document, title: str, without: Settings) -> None:
@@ -38,7 +41,8 @@ class CostDialog(QDialog):
         self.setMinimumWidth(em(48))
         self._document, self._title = document, title
         self._plans: list[Scenario] = []
-        self._solving = False
+        self._jobs: list[Job] = []
+        self._solving, self._solved_before = False, 0
         self.answer = label(role="strong", wrap=True)
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self.table = TableView(titled=False)
@@ -55,24 +59,35 @@ class CostDialog(QDialog):
     def start(self, without: Settings) -> bool:
         document = self._document
         self._plans = [each for each in document.scenarios if _answers(document, each)][-1:]
-        variants = [without] if self._plans else [document.settings, without]
-        self._solving = jobs.sweep(document, variants, self, self._receive, "Costing a rule")
-        if self._solving:
-            document.solver.finished.connect(self._solved)
-            self.answer.setText(f"Solving {'without it' if self._plans else 'with it'}…")
-        return self._solving
+        self._jobs = [
+            Job(document.schedule, (each,), None) for each in (document.settings, without)
+        ]
+        document.solver.finished.connect(self._solved)
+        return self._solve_next()
 
-    def _receive(self, scenario: Scenario) -> None:
-        self._plans.append(scenario)
-        self.answer.setText("Solving without it…")
+    def _solve_next(self) -> bool:
+        """One job each, since the variants of a job may differ only in their aim."""
+        self._solved_before = len(self._plans)
+        job = self._jobs[self._solved_before]
+        self._solving = jobs.start(self._document, "Costing a rule", job, self._plans.append)
+        if self._solving:
+            self.answer.setText(f"Solving {'without' if self._plans else 'with'} it…")
+        else:
+            self._say(_NO_ANSWER)
+        return self._solving
 
     def _solved(self) -> None:
         if not self._solving:
             return
         self._solving = False
-        if len(self._plans) < 2:
-            self._say("The solver ended before it had both plans, so there is no answer.")
-            return
+        if len(self._plans) == self._solved_before or self._plans[-1].plan.status == "stopped":
+            self._say(_NO_ANSWER)
+        elif len(self._plans) == 1:
+            QTimer.singleShot(0, self, self._solve_next)  # once the last job is cleared away
+        else:
+            self._compare()
+
+    def _compare(self) -> None:
         self.answer.setText("Comparing the two plans…")
         with_it, without = self._plans
         run_task(

@@ -25,9 +25,11 @@ def random_cases(seeds):
     for seed in seeds:
         random = Random(seed)
         schedule = random_schedule(random, 12)
+        base = schedule.airports[0]
         changes = {
+            "bases": [base],
             "own_rules": random_own_rules(random, schedule, most=2),
-            "plan_limits": random_plan_limits(random, schedule, ["HKG"]),
+            "plan_limits": random_plan_limits(random, schedule, [base]),
             "practice.day_ends": random.choice([0, 120]),
         }
         judge = Judge(schedule, settings(changes | PAY))
@@ -39,7 +41,7 @@ def random_cases(seeds):
                         duties.append([])
                     duties[-1].append(Leg(flight.id, random.random() < 0.25))
                     landed = flight.arrives
-            yield judge, judge(Pairing("HKG", tuple(map(tuple, duties))))
+            yield judge, judge(Pairing(base, tuple(map(tuple, duties))))
 
 
 def so_far(trip, duty):
@@ -48,7 +50,7 @@ def so_far(trip, duty):
 
 
 def alone(judge, trip, duty):
-    lone = judge.rulebook.trip("HKG", None)
+    lone = judge.rulebook.trip(judge.settings.bases[0], None)
     lone.legs.extend(trip.legs[duty.first : duty.end])
     if duty.index > 1:
         settle(lone)

@@ -2,12 +2,11 @@
 
 import math
 
-from crewdesk.solver.partitioning.network import records
-
 from crewdesk.model.own_rules.running import charges
 from crewdesk.model.rules.clocks import last_day
 from crewdesk.model.rules.trip import DutyState, Sector, Trip
 from crewdesk.solver.compiling import kernel
+from crewdesk.solver.partitioning.network import records
 from tests.model.own_rules.test_charges import random_cases
 
 

@@ -12,6 +12,7 @@ from crewdesk.ui.own_rules.entries import Entry
 from crewdesk.ui.own_rules.panel import OwnRulesPanel
 from crewdesk.ui.solving import jobs
 from tests.support import flight, plan, schedule, settings
+from tests.ui.window import SOLVE_MS
 
 FLIGHTS = schedule(
     flight("A", "HKG-TPE", "8:00", "10:00", mean=20, sd=10),
@@ -140,11 +141,18 @@ def test_what_a_rule_costs(planner, panel):
     planner.document.change_settings({"own_rules": [LONG]}, "Load")
     panel.commands["own_rule_cost"].trigger()
     dialog = planner.window.findChild(CostDialog)
-    planner.wait_for_solver()
-    planner.qtbot.waitUntil(dialog.table.isVisible, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not dialog.answer.text().endswith("…"), timeout=SOLVE_MS)
     assert dialog.answer.text().startswith("With it, the plan costs 100 more")
     assert dialog.answer.text().endswith("crews cause the same delay.")
     assert [each.name for each in planner.document.scenarios] == ["Mine"]
     dialog.keep.click()
     assert planner.document.current.name == "Without Long"
     assert not planner.document.current.plan.settings.own_rules
+
+
+def test_cancelling_the_question_ends_its_solve(planner, panel):
+    planner.document.change_settings({"own_rules": [LONG]}, "Load")
+    panel.commands["own_rule_cost"].trigger()
+    assert planner.document.solver.running
+    planner.window.findChild(CostDialog).close()
+    assert not planner.document.solver.running
