@@ -81,7 +81,7 @@ def editing(page, document):
         selection = Selection(number, chance.choice(board.pairing(number).pairing.legs).id)
         state.select(selection, reveal=True)
         looks.append(timed(state.settle))
-        page.timeline.canvas.repaint()
+        QTest.qWait(150)  # the planner looks, and the rows that came into view are drawn
         edits.append(timed(state.apply, board.adviser.editor.move(selection.piece(board), target)))
         assert state.board.evaluation.plan.origin == "edited"
         if chance.random() < 0.5:

@@ -110,19 +110,23 @@ def read_rules(
 ) -> Iterator[Reading]:
     """`flights` are those of the trip's legs."""
     duties, legs = trip.duties[1:], trip.legs
+    # Each place has what a rule's measure is given, its duty, and its first and last legs.
+    each_duty = [((trip, duty), duty, duty.first, duty.end - 1) for duty in duties]
+    each_sit = [
+        ((trip.limits, legs[leg - 1], legs[leg]), duty, leg - 1, leg)
+        for duty in duties
+        for leg in range(duty.first + 1, duty.end)
+    ]
+    sit, whole = Kind.SIT, (Kind.TOTAL, Kind.END)
     for rule in rules:
-        measure, kind = rule.measure, rule.kind
-        if kind is Kind.SIT:
-            measured = [
-                (measure(trip.limits, legs[leg - 1], legs[leg]), duty, leg - 1, leg)
-                for duty in duties
-                for leg in range(duty.first + 1, duty.end)
-            ]
-        else:
-            read = duties if kind is Kind.DUTY or kind is Kind.ALONG else duties[-1:]
-            measured = [(measure(trip, duty), duty, duty.first, duty.end - 1) for duty in read]
-        for (value, least, most), duty, first, last in measured:
-            is_shown = not only_broken and rule.title and (least > -UNLIMITED or most < UNLIMITED)
-            if is_shown or not least <= value <= most:
+        measure, is_gauged = rule.measure, rule.title and not only_broken
+        places = (
+            each_sit if rule.kind is sit else each_duty[-1:] if rule.kind in whole else each_duty
+        )
+        for measured, duty, first, last in places:
+            value, least, most = measure(*measured)
+            if not least <= value <= most or (
+                is_gauged and (least > -UNLIMITED or most < UNLIMITED)
+            ):
                 limits = least if least > -UNLIMITED else None, most if most < UNLIMITED else None
                 yield Reading(rule, value, *limits, flights[first], flights[last], trip, duty)

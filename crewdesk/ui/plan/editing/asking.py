@@ -14,7 +14,7 @@ from crewdesk.planning.placements import best_first
 from crewdesk.ui.plan.editing.chosen import Chosen
 from crewdesk.ui.plan.editing.offers import Offer, OfferDialog
 from crewdesk.ui.plan.view.board import Board
-from crewdesk.ui.plan.view.wording import deadhead_way, destination
+from crewdesk.ui.plan.view.wording import destination, flight_times
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.layout import column, row
 from crewdesk.ui.widgets.text import label, named
@@ -54,7 +54,9 @@ def deadhead(parent: QWidget, chosen: Chosen) -> Edit | None:
             f"Nothing {'else ' if old else ''}goes {ways} in time. Import deadhead flights, or add "
             "a ground transfer on the Settings page."
         )
-    offers = [Offer(deadhead_way(each.flights), each.outcome) for each in choices]
+    offers = [
+        Offer(", then ".join(map(flight_times, each.flights)), each.outcome) for each in choices
+    ]
     advice = f"The crew must get {ways}. Best first, in local times."
     verb = "Replace" if old else "Add"
     return OfferDialog(

@@ -31,13 +31,26 @@ class Edge(QWidget):
     def __init__(self, canvas: LiveCanvas) -> None:
         super().__init__()
         self._canvas, self._state = canvas, canvas.state
-        canvas.moved.connect(self.update)
+        self._drawn_for: object = None
+        canvas.moved.connect(self._keep_up)
+
+    def depends_on(self) -> object:
+        """It is painted again only when this changes."""
+        return object()
+
+    def _keep_up(self) -> None:
+        if (now := self.depends_on()) != self._drawn_for:
+            self._drawn_for = now
+            self.update()
 
 
 class TimeHeader(Edge):
     def __init__(self, canvas: LiveCanvas) -> None:
         super().__init__(canvas)
         self.setFixedHeight(HEADER)
+
+    def depends_on(self) -> object:
+        return self._canvas.view.scale, self._state.clock, self._state.board
 
     def paintEvent(self, event: QPaintEvent) -> None:
         inks, state, area = current_look().inks, self._state, QRectF(self.rect())

@@ -38,6 +38,10 @@ class Overview(Edge):
     def scale(self) -> Scale:
         return Scale(*self._canvas.limits, 0, max(1, self.width()))
 
+    def depends_on(self) -> object:
+        state = self._state
+        return self._canvas.view.scale, state.clock, state.board, state.filter, state.selection
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         when, view = self.scale.when(event.position().x()), self._canvas.view.scale
         inside = view.start <= when <= view.end

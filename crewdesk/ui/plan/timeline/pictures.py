@@ -5,7 +5,7 @@ import time
 from collections import OrderedDict
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPixmap
 
 from crewdesk.drawing import Inks, RowPainter, Scale
@@ -49,23 +49,27 @@ class Pictures:
 
     def paint(self, painter: QPainter, board: Board, number: int, scale: Scale, top: int) -> None:
         judged, (start, end), _ = board.extent(number)
-        if id(judged) not in self._drawn:
-            late = max((duty.legs[-1].late for duty in judged.timed.duties), default=0)
-            width = math.ceil((end + late - start) * scale.per_minute) + 2 * _MARGIN
-            if width > WIDEST:
-                self._draw(painter, board, judged, scale, top)
-                return
-            if self._seconds > FRAME_SECONDS:
-                self._sketch(painter, judged, scale, top)
-                return
-            began, first = time.perf_counter(), start - _MARGIN / scale.per_minute
-            self._keep(board, judged, Scale(first, first + width / scale.per_minute, 0, width))
-            self._seconds += time.perf_counter() - began
-        self._drawn.move_to_end(id(judged))
-        painter.drawPixmap(round(scale.x(start)) - _MARGIN, top, self._drawn[id(judged)][1])
+        left, length = scale.x(start), (end - start) * scale.per_minute
+        if length > WIDEST:
+            self._draw(painter, board, judged, scale, top)
+        elif id(judged) in self._drawn or self._seconds < FRAME_SECONDS:
+            if id(judged) not in self._drawn:
+                began = time.perf_counter()
+                self._keep(board, judged, start, end)
+                self._seconds += time.perf_counter() - began
+            self._drawn.move_to_end(id(judged))
+            painter.drawPixmap(round(left) - _MARGIN, top, self._drawn[id(judged)][1])
+        else:
+            self._sketch(painter, round(left), round(length), top)
 
-    def _keep(self, board: Board, judged: JudgedPairing, scale: Scale) -> None:
+    def _keep(self, board: Board, judged: JudgedPairing, start: int, end: int) -> None:
         assert self._manner
+        zoom, late = (
+            self._manner.per_minute,
+            max((leg.late for leg in judged.timed.legs), default=0),
+        )
+        first, width = start - _MARGIN / zoom, math.ceil((end + late - start) * zoom) + 2 * _MARGIN
+        scale = Scale(first, first + width / zoom, 0, width)
         ratio, height = self._manner.pixel_ratio, self._manner.density.row
         picture = QPixmap(math.ceil(scale.right * ratio), math.ceil(height * ratio))
         picture.setDevicePixelRatio(ratio)
@@ -90,12 +94,8 @@ class Pictures:
             marks.cancelled(flight, top)
         marks.pairing(judged, top, board.positionings(judged), connections, changes)
 
-    def _sketch(self, painter: QPainter, judged: JudgedPairing, scale: Scale, top: int) -> None:
+    def _sketch(self, painter: QPainter, left: int, length: int, top: int) -> None:
         assert self._manner
         self.unfinished = True
-        density, fill = self._manner.density, self._manner.inks.bars[State.FREE].fill
-        for duty in judged.timed.duties:
-            left, right = scale.x(duty.first.departs), scale.x(duty.last.arrives)
-            painter.fillRect(
-                QRectF(left, top + density.bar_top, right - left, density.bar_height), fill
-            )
+        middle, fill = round(self._manner.density.middle), self._manner.inks.bars[State.FREE].fill
+        painter.fillRect(left, top + middle - 3, length, 6, fill)

@@ -1,6 +1,6 @@
 """Sentences that several parts of the Plan page share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
 from crewdesk.model.evaluation.evaluator import JudgedPairing
@@ -16,10 +16,10 @@ from crewdesk.ui.plan.view.board import Board
 
 
 def leg_facts(board: Board, leg: TimedLeg) -> str:
-    """As in "Block 9:10 · 777 N701 · 3 pilots, class 1 rest"."""
+    """As in "Block 9:10 · fleet 777 · 3 pilots, class 1 rest"."""
     flight, settings = leg.flight, board.evaluation.settings
     facts = [f"{'Takes' if flight.ground else 'Block'} {hours(flight.block)}"]
-    facts.append(f"{flight.fleet} {flight.tail}".strip())
+    facts += flight.fleet and f"fleet {flight.fleet}", flight.tail and f"tail {flight.tail}"
     if leg.deadhead:
         price = amount(seat_price(flight, settings), settings.costs.currency)
         facts.insert(0, f"{'Ground transfer' if flight.ground else 'Deadhead'} at {price}")
@@ -92,8 +92,8 @@ def itinerary(board: Board, judged: JudgedPairing) -> Iterator[str]:
 def credit_words(judged: JudgedPairing) -> str:
     timed, credit = judged.timed, judged.credit
     return (
-        f"Block {hours(judged.tally.block_minutes)} · credit {hours(credit.minutes)} "
-        f"({credit.term}) · away {hours(timed.away)}"
+        f"Block {hours(judged.tally.block_minutes)} · time away {hours(timed.away)}\n"
+        f"Credit {hours(credit.minutes)}, decided by: {credit.term}"
     )
 
 
@@ -121,9 +121,7 @@ def destination(board: Board, placement: Placement) -> str:
     return board.title(placement.target)
 
 
-def deadhead_way(flights: Sequence[Flight]) -> str:
-    return ", then ".join(
-        f"{each.label} {each.origin}–{each.destination} {day_and_time(each.departure)}–"
-        f"{time_after(each.arrival, each.departure)}"
-        for each in flights
-    )
+def flight_times(flight: Flight) -> str:
+    """By the number that its bar has, and in local times."""
+    times = f"{day_and_time(flight.departure)}–{time_after(flight.arrival, flight.departure)}"
+    return f"{flight.label} {flight.origin}–{flight.destination}, {times}"

@@ -14,7 +14,13 @@ from crewdesk.ui.plan.panels.side.limits import LimitsView
 from crewdesk.ui.plan.view.board import Board
 from crewdesk.ui.plan.view.selection import Selection
 from crewdesk.ui.plan.view.state import PlanState
-from crewdesk.ui.plan.view.wording import connection_notes, credit_words, itinerary, leg_facts
+from crewdesk.ui.plan.view.wording import (
+    connection_notes,
+    credit_words,
+    flight_times,
+    itinerary,
+    leg_facts,
+)
 from crewdesk.ui.widgets.layout import STRETCH, column, holding
 from crewdesk.ui.widgets.text import label
 
@@ -32,19 +38,17 @@ class Details(QScrollArea):
         super().__init__(widgetResizable=True)
         self.setAccessibleName("Details")
         self._state = state
-        self._heading, self._faults = _words("strong"), _words("bad")
-        self._story, self._notes = _words(""), _words("muted")
+        self._heading, self._credit, self._faults = _words("strong"), _words("muted"), _words("bad")
+        self._flight, self._story, self._notes = _words("strong"), _words(""), _words("muted")
         self._legs, self._cost = _words("small"), _words("small")
         self.figure, self.limits = ConnectionFigure(), LimitsView()
-        self._labels = self._heading, self._faults, self._story, self._notes, self._legs, self._cost
-        first, last = self._labels[:3], self._labels[3:]
-        self.setWidget(
-            holding(
-                column(
-                    *first, self.figure, *last[:2], self.limits, last[2], STRETCH, margin=6, gap=5
-                )
-            )
+        parts = (
+            *(self._heading, self._credit, self._faults),
+            *(self._flight, self._story, self.figure, self._notes),
+            *(self.limits, self._legs, self._cost),
         )
+        self._labels = [part for part in parts if isinstance(part, QLabel)]
+        self.setWidget(holding(column(*parts, STRETCH, margin=6, gap=5)))
         self.setProperty("role", "clear")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         state.selection_changed.connect(self._refresh)
@@ -89,11 +93,13 @@ class Details(QScrollArea):
         faults = "\n".join(f"✕ {each.message}" for each in judged.violations)
         self._faults.setText(board.spelled_out(faults))
         before, leg = selection.legs(board)
-        story = [credit_words(judged)] if timed.duties else []
+        story = []
+        self._credit.setText(credit_words(judged) if timed.duties else "")
         if selection.scope == "pairing":
             before, leg = _worst_flag(judged) or (None, None)
         elif leg:
-            story += flight_summary(leg.flight), leg_facts(board, leg)
+            self._flight.setText(flight_times(leg.flight))
+            story.append(leg_facts(board, leg))
         if leg and board.lookups.has_overruns:
             story.append(explain_leg(before, leg))
         self._story.setText("\n".join(story))

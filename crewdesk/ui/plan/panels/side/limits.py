@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QEvent, QRect, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -36,8 +36,13 @@ class LimitsView(QWidget):
         self.cells: list[Cell] = []
         self._duties: list[dict[str, Reading]] = []
         self._whole: list[Reading] = []
+        self._judged: JudgedPairing | None = None
+        self._bottom, self._metrics = 0, self.fontMetrics()
 
     def show_pairing(self, judged: JudgedPairing) -> None:
+        if judged is self._judged:
+            return
+        self._judged = judged
         duties, readings = judged.timed.duties, judged.readings
         of_duty = [
             [each for each in readings if each.duty == place] for place in range(len(duties))
@@ -56,10 +61,15 @@ class LimitsView(QWidget):
         if event.size().width() != event.oldSize().width():
             self._lay_out()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._lay_out()
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        in_view = event.rect().adjusted(0, -_GAUGE, 0, 0)
         with QPainter(self) as painter:
             painter.setFont(self.small_font)
-            for box, text, reading in self.cells:
+            for box, text, reading in (c for c in self.cells if c.box.intersects(in_view)):
                 tone = (
                     "bad"
                     if reading and reading.broken
@@ -82,7 +92,7 @@ class LimitsView(QWidget):
         return small
 
     def _lay_out(self) -> None:
-        self.cells = []
+        self.cells, self._bottom, self._metrics = [], 0, QFontMetrics(self.small_font)
         found = dict.fromkeys(kind for duty in reversed(self._duties) for kind in duty)
         kinds = list(dict.fromkeys([*(kind for kind in _FIRST if kind in found), *found]))
         texts = [_beside_its_limit(each) for duty in self._duties for each in duty.values()]
@@ -108,7 +118,7 @@ class LimitsView(QWidget):
         width: int,
         columns: int,
     ) -> None:
-        metrics = QFontMetrics(self.small_font)
+        metrics = self._metrics
         left = min(
             self.width() - columns * width + _SPACE,
             self._widest([title for title, _ in rows]) + _SPACE,
@@ -120,7 +130,7 @@ class LimitsView(QWidget):
                 yield QRect(left + place * width, top, width - _SPACE, metrics.height() + 1)
 
         self.cells += map(Cell, boxes(self._bottom), headings)
-        top = self._bottom - _GAUGE
+        top = self._bottom + metrics.height() + 2
         for title, readings in rows:
             room = QRect(0, top, max(1, left - _SPACE + 1), 1)
             cells = [Cell(metrics.boundingRect(room, _WRAPPED, title).adjusted(0, 0, 1, 0), title)]
@@ -133,14 +143,11 @@ class LimitsView(QWidget):
                     cells.append(Cell(box, text, reading))
             self.cells += cells
             top = max(cell.box.bottom() for cell in cells) + _GAUGE
-
-    @property
-    def _bottom(self) -> int:
-        return max((cell.box.bottom() + _GAUGE + 2 for cell in self.cells), default=0)
+        self._bottom = top + 2
 
     def _widest(self, texts: Sequence[str]) -> int:
-        metrics = QFontMetrics(self.small_font)
-        lines = (line for text in texts for line in text.split("\n"))
+        metrics = self._metrics
+        lines = {line for text in texts for line in text.split("\n")}
         return max(map(metrics.horizontalAdvance, lines), default=0) + 2
 
 
