@@ -57,7 +57,7 @@ def walk_through(scratch):
     dialog(ImportDialog).accept()
     yield "setup", picture(dialog(SetupDialog))
     dialog(SetupDialog).accept()
-    document.set_delays(sample_delays(document.schedule), "Load a history")
+    document.set_delays(sample_delays(sample_schedule()), "Load a history")
     yield "schedule", picture()
     document.show_page("delays")
     yield "delays", picture()
@@ -65,8 +65,10 @@ def walk_through(scratch):
     yield "settings", picture()
     window.menus["solve"].trigger()
     picture()
-    pairings = document.current.plan.pairings
-    document.show_flight(next(p for p in pairings if len(p.duties) > 1).duties[0][-1].id)
+    window.pages.page("plan").commands["compact"].trigger()  # the sample has few rows
+    trips = (each for each in document.current.plan.pairings if len(each.duties) == 2)
+    legs = (leg for trip in trips for leg in trip.duties[0][1:] if not leg.deadhead)
+    document.show_flight(next(legs).id)
     yield "plan", picture()
     document.show_page("compare")
     yield "compare", picture()
@@ -82,7 +84,9 @@ def _as_a_planner_has_it(folder):
     path = Path(folder, f"{SAMPLE_NAME}.csv")
     with path.open("w", encoding="utf-8", newline="") as file:
         rows = csv.writer(file)
-        rows.writerow(["Flight", "Date", "From", "To", "STD (local)", "STA (local)", "Reg", "Type"])
+        rows.writerow(
+            ["Flight", "Date", "From", "To", "STD (local)", "STA (local)", "Reg", "Fleet"]
+        )
         for f in sample_schedule().flights:
             times = f"{f.departure:%H:%M}", f"{f.arrival:%H:%M}"
             day = f"{f.departure:%d %b %Y}"

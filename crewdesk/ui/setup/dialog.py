@@ -131,7 +131,7 @@ class SetupDialog(FormDialog):
         busiest = (f"{airport} {flights:,}" for airport, flights in departures.most_common(10))
         notes["bases"].setText(f"Where crews live. Most departures: {', '.join(busiest)}.")
         in_force = preset(rules) if rules else self._document.settings.rules
-        reason = f"Suggested by the country of {base}. " if rules == regulation else ""
+        reason = f"Suggested by where {base} is. " if rules == regulation else ""
         guessed = regulation is None and not self._own["rules"]
         notes["rules"].setText(
             _NO_SUGGESTION if guessed else f"{reason}Not checked: {in_force.leaves_out}"

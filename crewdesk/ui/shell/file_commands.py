@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.files.project.project_file import is_project_file, load_project, save_project
 from crewdesk.model.errors import InputError
+from crewdesk.model.settings.pay_presets import pay_preset
+from crewdesk.model.settings.presets import preset
 from crewdesk.model.words import day_and_time
 from crewdesk.planning.project import SUFFIX, Project
 from crewdesk.ui.document import Document
@@ -225,7 +227,8 @@ def _sample(_: Control) -> Project:
 
     plain = sample_schedule()
     schedule, delays = apply_delays(plain, sample_delays(plain))
-    return Project(schedule, starting_settings(schedule).changed({"bases": ["HKG"]}), delays)
+    terms = {"bases": ["HKG"], "rules": preset("cad371"), "costs": pay_preset("salaried")}
+    return Project(schedule, starting_settings(schedule).changed(terms), delays)
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:
