@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -44,7 +44,7 @@ from crewdesk.ui.widgets.layout import (
 from crewdesk.ui.widgets.text import label, named
 
 _SIZE = QSize(1240, 690)
-_SIDE_WIDTH = 46  # letters
+_SIDE_WIDTH = 48  # letters
 
 
 class ImportDialog(QDialog):
@@ -113,7 +113,8 @@ class ImportDialog(QDialog):
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setProperty("role", "clear")
         choices = Card("", side, margin=2)
-        choices.setFixedWidth(_SIDE_WIDTH * self.fontMetrics().averageCharWidth())
+        words = _SIDE_WIDTH * self.fontMetrics().averageCharWidth()
+        choices.setFixedWidth(words + side.verticalScrollBar().sizeHint().width())
         hint = label("Check what each column holds", "muted")
         heading = row(label("In the file", "heading"), hint, STRETCH, self.files)
         split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -219,6 +220,7 @@ class ImportDialog(QDialog):
         self.notes.setText("\n\n".join(notes))
         self.skip.setText(f"Leave out {count(found.bad_rows, 'bad row')}")
         self.skip.setVisible(bool(found.bad_rows))
+        QTimer.singleShot(0, self, self._find_doubted_column)  # once the columns have their places
 
     def _show_file(self) -> None:
         if found := self.read.preview:
@@ -234,6 +236,12 @@ class ImportDialog(QDialog):
         self.go.setEnabled(bool(said.flights))
         verb = "Add" if adding else "Import"
         self.go.setText(f"{verb} {self.read.counted(said.flights)}" if said.flights else verb)
+
+    def _find_doubted_column(self) -> None:
+        if (found := self.read.preview) and found.findings.doubts:
+            table, column, *_ = found.findings.doubts[0]
+            self.files.setCurrentIndex(found.tables.index(table))
+            self.mapping.go_to_cell(table.rows[0][0], column)
 
     def _find_problem(self, index: QModelIndex) -> None:
         if index.isValid() and self.read.preview:

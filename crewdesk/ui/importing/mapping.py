@@ -102,9 +102,12 @@ class MappingView(QWidget):
             bar.setValue(place)
 
     def go_to(self, number: int, field: str) -> None:
+        self.go_to_cell(number, self.table.layout.get(field, -1) if self.table else -1)
+
+    def go_to_cell(self, number: int, column: int) -> None:
         row = bisect_left(self._rows, number, key=lambda each: each[0])
-        at = self.table.layout.get(field, -1) + 1 if self.table else 0
-        self.cells.setCurrentIndex(self.cells.rows.index(row, at))
+        self.cells.setCurrentIndex(self.cells.rows.index(row, column + 1))
+        self.cells.scrollTo(self.cells.currentIndex())
 
     def _make_boxes(self, titles: list[str]) -> None:
         self._top.setColumnCount(0)

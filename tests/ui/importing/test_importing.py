@@ -243,7 +243,7 @@ def answer(settle):
     return answer
 
 
-@pytest.mark.parametrize(("words", "numbers"), [("Flies (yes or no)", 1), ("Ignore it", 2)])
+@pytest.mark.parametrize(("words", "numbers"), [("Yes if it flies", 1), ("Ignore it", 2)])
 def test_a_doubted_column_is_settled_beside_its_question_and_remembered(
     preview, answer, words, numbers
 ):

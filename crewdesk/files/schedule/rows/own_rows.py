@@ -6,9 +6,13 @@ would need a remark, it is left to the usual way, which gives the same flights.
 """
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import MISSING, fields
 from datetime import UTC, date, datetime, time, tzinfo
-from typing import TypeVar
+from itertools import repeat
+from operator import add, ne, sub
+from typing import NamedTuple, Self, TypeVar
 
 from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.limits import LONGEST_FLIGHT
@@ -18,18 +22,39 @@ from crewdesk.files.schedule.own_csv import TIMES_COLUMN, unguarded
 from crewdesk.files.schedule.rows import values
 from crewdesk.files.schedule.times.cells import YEARS
 from crewdesk.model.schedule.airports import find_airport
-from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.schedule.flights import Flight, instant
 from crewdesk.model.schedule.zones import offset_named, zone_of
 
 K = TypeVar("K")
 T = TypeVar("T")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _TIME = re.compile(r"T(?:[01]\d|2[0-3]):\d\d([+-]\d\d:\d\d)")
+_DAY_ONE = date(1970, 1, 1)  # of instants
 _YEARS = range(1971, YEARS.stop)  # programs put 1 January 1970 in front of a time with no date
 
 
 class _Irregular(Exception):
     """The table needs the usual way."""
+
+
+class _Moments(NamedTuple):
+    """One column of times."""
+
+    moments: list[datetime]
+    instants: list[int]
+    offsets: set[tzinfo | None]
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> Self:
+        dates, clocks = [text[:10] for text in texts], [text[10:] for text in texts]
+        times = _each_once(clocks, _time)
+        midnights = _each_once(dates, lambda text: instant(datetime.combine(_date(text), time())))
+        minutes = _each_once(clocks, lambda text: instant(datetime.combine(_DAY_ONE, _time(text))))
+        return cls(
+            list(map(datetime.combine, _each_once(dates, _date), times)),
+            list(map(add, midnights, minutes)),
+            {each.tzinfo for each in times},
+        )
 
 
 def own_flights(table: Table, options: ImportOptions) -> list[tuple[Flight, Line]] | None:
@@ -68,25 +93,42 @@ def _flights(table: Table, zones: Mapping[str, str]) -> list[Flight]:
     if any(len(code) == 4 for code in {*origins, *destinations}):  # two codes of one airport?
         airports = list(filter(None, map(find_airport, {*origins, *destinations})))
         _require(len(set(airports)) == len(airports))
-    written = columns["departure"] + columns["arrival"]
-    times = _each_once([text[10:] for text in written], _time)
-    moments = list(map(datetime.combine, _each_once([text[:10] for text in written], _date), times))
-    overruns = list(zip(*(columns.get(name, blank) for name in values.OVERRUNS), strict=True))
-    flights = list(
-        map(
-            Flight,
-            *(ids, origins, destinations, moments[: len(rows)], moments[len(rows) :]),
-            *(column(name, unguarded) for name in ("flight", "tail", "fleet")),
-            _each_once(overruns, lambda texts: values.overrun(*texts)),
-            *(column("pilots", values.pilots), column("rest_facility", values.rest_facility)),
-        )
+    leaves, lands = _Moments.of(columns["departure"]), _Moments.of(columns["arrival"])
+    blocks = set(map(sub, lands.instants, leaves.instants))
+    _require(
+        min(blocks) > 0 and max(blocks) <= LONGEST_FLIGHT and all(map(ne, origins, destinations))
     )
-    _require(all(0 < f.arrives - f.departs <= LONGEST_FLIGHT for f in flights))
-    _require(all(flight.origin != flight.destination for flight in flights))
-    offsets = {each.tzinfo for each in times}
+    offsets = leaves.offsets | lands.offsets
     _require(offsets != {UTC})
     if len(offsets) == 1 or UTC in offsets:  # which may be a clock, and not local time
-        _require(_leave_in_local_time(flights, {code: zone_of(code, zones) for code in {*origins}}))
+        _require(_are_local(leaves.moments, _each_once(origins, lambda code: zone_of(code, zones))))
+    overruns = list(zip(*(columns.get(name, blank) for name in values.OVERRUNS), strict=True))
+    return _made(
+        len(rows),
+        id=ids,
+        origin=origins,
+        destination=destinations,
+        departure=leaves.moments,
+        arrival=lands.moments,
+        number=column("flight", unguarded),
+        tail=column("tail", unguarded),
+        fleet=column("fleet", unguarded),
+        overrun=_each_once(overruns, lambda texts: values.overrun(*texts)),
+        pilots=column("pilots", values.pilots),
+        rest_facility=column("rest_facility", values.rest_facility),
+        departs=leaves.instants,
+        arrives=lands.instants,
+        minute_of_day=[60 * moment.hour + moment.minute for moment in leaves.moments],
+    )
+
+
+def _made(size: int, **columns: Iterable[object]) -> list[Flight]:
+    """Filled a slot at a time, since a frozen class's constructor would double the reading time."""
+    flights = list(map(object.__new__, repeat(Flight, size)))
+    for each in fields(Flight):
+        column = columns[each.name] if each.default is MISSING else columns.get(each.name)
+        fill = vars(Flight)[each.name].__set__
+        deque(map(fill, flights, column or repeat(each.default)), maxlen=0)
     return flights
 
 
@@ -111,9 +153,9 @@ def _time(text: str) -> time:
     return time(int(text[1:3]), int(text[4:6]), tzinfo=offset)
 
 
-def _leave_in_local_time(flights: Iterable[Flight], zones: Mapping[str, tzinfo | None]) -> bool:
-    for flight in flights:
-        leaves, zone = flight.departure, zones[flight.origin]
-        if zone and leaves.astimezone(zone).utcoffset() != leaves.utcoffset():
-            return False
-    return True
+def _are_local(moments: Sequence[datetime], zones: Sequence[tzinfo | None]) -> bool:
+    return all(
+        moment.astimezone(zone).utcoffset() == moment.utcoffset()
+        for moment, zone in zip(moments, zones, strict=True)
+        if zone
+    )
