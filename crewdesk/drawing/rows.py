@@ -20,6 +20,7 @@ from crewdesk.model.words import hours
 from crewdesk.planning.positioning import Positioning
 
 FAINTEST_SHADING = 0.1  # a lower chance would tint nearly every sit
+_MOST_SHADED = 150  # minutes
 _OVERHANG = 24  # how far a short bar's label may run on past the last one of a duty
 _CHANGE = 4.5  # from the mark of an aircraft change to the bar that follows it
 
@@ -72,7 +73,9 @@ class RowPainter:
                 self._ground_time(duty)
             for each in connections:
                 if each.chance >= FAINTEST_SHADING:
-                    ends = x(each.before.arrives), x(each.flight.departs)
+                    # Of a rest, just the end, which leaves its label clear.
+                    since = max(each.before.arrives, each.flight.departs - _MOST_SHADED)
+                    ends = x(since), x(each.flight.departs)
                     shapes.shading(*ends, each.chance, fragile=each.fragile)
             for duty in duties:
                 self._flights(duty, changes)

@@ -46,6 +46,8 @@ class LockCheck:
         if self._judge and lock not in self._reasons:
             faults = self._judge(lock).violations
             self._reasons[lock] = (
-                with_numbers(faults[0].message, self._judge.schedule) if faults else ""
+                with_numbers(faults[0].message, self._judge.schedule.source or self._judge.schedule)
+                if faults
+                else ""
             )
         return self._reasons.get(lock, "")

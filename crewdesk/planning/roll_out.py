@@ -32,12 +32,10 @@ def dated_settings(settings: Settings, schedule: Schedule) -> Settings:
     )
 
 
-def why_not_dated(schedule: Schedule) -> str:
-    """Advice, where the schedule is no longer than the week that would be laid over it."""
-    days = {flight.departure.date() for flight in schedule.flights}
-    if days and max(days) - min(days) >= WEEK:
-        return ""
-    return "The schedule that is open has a week or less. Import the dated schedule in its place."
+def is_the_week_itself(week: Scenario, schedule: Schedule) -> bool:
+    """Whether the schedule has no date that the week lacks."""
+    own, days = ({f.departure.date() for f in each.flights} for each in (week.schedule, schedule))
+    return days <= own
 
 
 def roll_out(week: Scenario, schedule: Schedule, settings: Settings) -> Plan:

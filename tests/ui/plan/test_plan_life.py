@@ -119,9 +119,10 @@ def test_one_click_judges_a_part_checked_plan_under_the_whole_regulation(desk):
 def test_the_lead_figures_are_marked_against_the_cheapest_plan(desk):
     apart = Scenario("Apart", desk.flights, plan("F1", "F2", "F3 F4", "F5", "F6"))
     desk.document.add_scenario(apart, "Add")
-    extra = apart.evaluation.cost - desk.document.scenarios[0].evaluation.cost
-    assert desk.figure("Extra cost") == f"+{extra:,.0f} worse"
-    assert desk.figure("Crew-caused delay") == "0 min better"
+    cheapest = desk.document.scenarios[0].evaluation.cost
+    extra = apart.evaluation.cost - cheapest
+    assert desk.figure("Extra cost") == f"+{extra:,.0f} ({extra / cheapest:.1%} worse)"
+    assert desk.figure("Crew-caused delay") == "0 min (100.0% better)"
 
 
 def test_names_last_through_publishing_an_edit_a_repair_and_saving(

@@ -1,9 +1,13 @@
 """A month's plan on a small screen: compact and shared rows, the overview, clocks and searching."""
 
+import random
 from itertools import pairwise
 
+import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 
+from crewdesk.model.evaluation.evaluator import evaluate
+from crewdesk.model.settings.presets import preset
 from crewdesk.ui.plan.view.filters import Filter
 from crewdesk.ui.plan.view.selection import Selection
 from tests.support import flight, schedule
@@ -109,3 +113,28 @@ def test_pairings_picked_elsewhere_are_shown_alone_under_their_title(desk):
     assert desk.page.filters.only.text() == "Caught by <b>Nights</b> && days (2)"
     desk.page.filters.only.click()
     assert (desk.state.rows.numbers, desk.document.filtered_pairings) == ((1, 2, 3), ())
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"practice.repeat": "weekly", "rules": preset("far117"), "bases": ("HKG", "TPE")}],
+    ids=["dated", "weekly"],
+)
+def test_any_run_of_edits_keeps_the_rows_the_names_and_the_verdict_sound(desk, answer, changes):
+    desk.open("F1 F2", "F3 F4 | F5 F6", "(F1)", changes=changes)
+    desk.do("shared")
+    answer(lambda dialog: None)
+    chance, edits = random.Random(1), desk.page.editing.commands
+    for _ in range(70):
+        desk.press(*chance.choices(["Up", "Down", "Left", "Right", "Space"], k=2))
+        edits[chance.choice([each.name for each in edits if each.menu == "edit"])].trigger()
+        if chance.random() < 0.15:
+            desk.document.history.undo()
+        current, rows = desk.document.current, desk.state.rows
+        fresh = evaluate(current.schedule, current.plan)
+        assert set(desk.state.board.evaluation.violations) == set(fresh.violations)
+        assert sorted(n for line in rows.lines for n in line) == list(rows.numbers)
+        names = {each.name for each in current.plan.pairings}
+        assert "" not in names and names.isdisjoint(current.plan.retired_names)
+    assert desk.document.history.count() > 15
+    desk.page.grab()

@@ -9,7 +9,8 @@ from crewdesk.model.settings.declaration import DEAREST
 from crewdesk.model.settings.presets import rules_title
 from crewdesk.model.words import count
 from crewdesk.planning.rechecking import rechecked, under_whole_regulation
-from crewdesk.planning.roll_out import dated_settings, regularity, roll_out, why_not_dated
+from crewdesk.planning.roll_out import dated_settings, is_the_week_itself, regularity, roll_out
+from crewdesk.ui.commands import trigger
 from crewdesk.ui.document import Document
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.plan.editing.asking import waiting
@@ -95,11 +96,10 @@ def take_whole_regulation(document: Document, scenario: Scenario, *, repair: boo
 
 def ask_and_roll_out(parent: QWidget, document: Document, week: Scenario) -> None:
     schedule = document.schedule
-    if advice := why_not_dated(schedule):
-        if dialogs.ask(
-            parent, f"{advice} {week.name} stays in the project.", "Go to the Schedule page"
-        ):
-            document.show_page("schedule")
+    if is_the_week_itself(week, schedule):
+        advice = f"First import the dated schedule in place of this week. {week.name} stays."
+        if dialogs.ask(parent, advice, "Import a schedule…"):
+            trigger("import", parent)
         return
     schedule.require_sound()
     with waiting():

@@ -122,7 +122,7 @@ class TimelinePainter:
             for duty in judged.timed.duties:  # one ring would strike through the rests' labels
                 if inside := [leg.flight for leg in duty.legs if leg.flight in self._selected]:
                     self._ring(inside[0], inside[-1], top, self._look.accent)
-        elif self._selected and self._offers.get(number) == "+":
+        elif self._selected and self._offers.get(number) == "+" and not view.rows.shared:
             self._ring(self._selected[0], self._selected[-1], top, self._look.good, slot=True)
 
     def _signpost(self, spans: list[tuple[int, int]], top: float) -> None:

@@ -17,6 +17,7 @@ from crewdesk.model.evaluation.timed_pairing import State
 from crewdesk.ui.plan.view.board import Board
 
 FRAME_SECONDS = 0.008  # of drawing afresh; the other pairings are sketched, and wait their turn
+FEW = 60  # pairings: a plan this small is never sketched
 WIDEST = 2500  # pixels. Zoomed in further, few pairings are in view, and none needs a picture.
 MOST_PIXELS = 16_000_000
 _MARGIN = STUB + 8
@@ -52,7 +53,11 @@ class Pictures:
         left, length = scale.x(start), (end - start) * scale.per_minute
         if length > WIDEST:
             self._draw(painter, board, judged, scale, top)
-        elif id(judged) in self._drawn or self._seconds < FRAME_SECONDS:
+        elif (
+            id(judged) in self._drawn
+            or self._seconds < FRAME_SECONDS
+            or len(board.evaluation.pairings) <= FEW
+        ):
             if id(judged) not in self._drawn:
                 began = time.perf_counter()
                 self._keep(board, judged, start, end)

@@ -87,7 +87,8 @@ class Board:
         return [flight.weeks_later(week) for flight, week in found if flight]
 
     def spelled_out(self, message: str) -> str:
-        return with_numbers(message, self.evaluation.schedule)
+        schedule = self.evaluation.schedule
+        return with_numbers(message, schedule.source or schedule)  # which has the cancelled flights
 
     def is_locked(self, judged: JudgedPairing) -> bool:
         return id(judged.pairing) in self._locked

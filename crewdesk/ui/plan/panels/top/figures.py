@@ -27,12 +27,17 @@ def lead_figures(lead: Lead, is_cheapest: bool) -> Iterator[Figure]:
         else f"The cheapest plan is {lead.cheapest.name}."
     )
     for each in lead.figures:
-        if each.figure is not BLANK:
-            is_least = is_cheapest and each.title == EXTRA_COST
-            text = "Cheapest" if is_least else f"{each.text} {each.verdict}".strip()
-            change = "" if each.change is BLANK else f" The change from it is {each.change.text}."
-            tone = {"better": "good", "worse": "bad"}.get(each.verdict, "")
-            yield Figure(each.title, text, f"{MEANINGS[each.title]}\n{against}{change}", tone)
+        is_only_unsound = (
+            is_cheapest and each.title == EXTRA_COST and lead.cheapest.evaluation.warning
+        )
+        if each.figure is BLANK or is_only_unsound:
+            continue
+        text = "Cheapest" if is_cheapest and each.title == EXTRA_COST else each.text
+        if each.verdict:
+            by = each.change.text.lstrip("+-")
+            text += f" ({by} {each.verdict})" if by.endswith("%") else f" ({each.verdict})"
+        tone = {"better": "good", "worse": "bad"}.get(each.verdict, "")
+        yield Figure(each.title, text, f"{MEANINGS[each.title]}\n{against}", tone)
 
 
 def cost_figure(evaluation: Evaluation) -> Figure:
