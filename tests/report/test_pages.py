@@ -42,7 +42,7 @@ def test_the_summary_is_one_page_of_the_evaluators_figures():
     assert "|Base|0|1|0|0|15|" in page
     assert "and its crew-caused delay is 100.0% less." in page
     assert re.search(r"\|RCPT\|\+[\d,]+\|✗ \+[\d.]+%\|0\|✓ -100.0%\|", page)
-    assert "It leaves out: Cumulative limits" in page
+    assert "Left out: Cumulative limits" in page
 
 
 def test_thirty_plans_still_make_one_summary_page():

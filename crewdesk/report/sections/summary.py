@@ -110,7 +110,7 @@ def _checks(scenarios: Sequence[Scenario]) -> Iterator[str]:
         by_rules.setdefault(key, []).append(scenario.name)
     for (title, bases, leaves_out), names in by_rules.items():
         whose = f"{listing(names)}: " if len(by_rules) > 1 else ""
-        omitted = f" It leaves out: {leaves_out}" if leaves_out else ""
+        omitted = f" Left out: {leaves_out}" if leaves_out else ""
         yield f"{whose}Rule set “{title}”, with crews based at {bases}.{omitted}"
     yield from unlike_settings(scenarios)
     if any(scenario.evaluation.tally.positionings for scenario in scenarios):

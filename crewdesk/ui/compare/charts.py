@@ -10,6 +10,7 @@ from crewdesk.report.blocks import Block, beside, gap, stack
 from crewdesk.report.charts import BarChart, Palette
 from crewdesk.report.text import BODY
 from crewdesk.ui.theme import theme
+from crewdesk.ui.widgets.text import tooltip
 
 _GUTTER, _NARROWEST = 18, 190  # in the charts' own units
 
@@ -25,7 +26,8 @@ class Charts(QWidget):
 
     def show_charts(self, charts: Sequence[BarChart]) -> None:
         self.charts = charts
-        lines = (f"{c.title}, {bar.name}: {bar.figure}." for c in charts for bar in c.bars)
+        lines = [f"{c.title}, {bar.name}: {bar.figure}." for c in charts for bar in c.bars]
+        self.setToolTip(tooltip("\n".join(lines)))  # a long name may be shortened beside its bar
         self.setAccessibleDescription(" ".join(lines))
         self._fit()
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from crewdesk.model.words import count, listing
+from crewdesk.tables.legality import caveats_of
 from crewdesk.tables.scenario_comparison import differing_flights
 from crewdesk.tables.table import Table
 from crewdesk.ui.commands import Command, Commands, trigger
@@ -25,6 +26,7 @@ class ComparePage(Pane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.chooser, self.tabs, self.banner = Chooser(document, self), QTabWidget(), Banner()
+        self.caveats = Banner()
         self._solve_paper = button(
             "Solve the paper's three models", lambda: trigger("solve_paper", self)
         )
@@ -47,9 +49,9 @@ class ComparePage(Pane):
                 document.delays_changed,
             ):
                 signal.connect(pane.invalidate)
-        self._figures = holding(column(self.banner, (self.tabs, 1)))
+        self._figures = holding(column(self.banner, self.caveats, (self.tabs, 1)))
         self._none_ticked = EmptyState(
-            "compare", "Nothing is ticked", "Tick the plans that you want to see side by side."
+            "compare", "Nothing is ticked", "Tick the scenarios that you want to see side by side."
         )
         self._right = QStackedWidget()
         self._right.addWidget(self._figures)
@@ -97,6 +99,7 @@ class ComparePage(Pane):
             f"Made for another schedule or other settings than those now open: {listing(stale, 5)}."
         )
         self.banner.say(words if stale else "")
+        self.caveats.say(" ".join(caveats_of(document.compared)), "warning")
 
     def _copy_tables(self) -> None:
         scenarios, project = self.document.compared, self.document.project

@@ -12,6 +12,7 @@ from crewdesk.ui.preferences import preferences
 from crewdesk.ui.printing.orders import order_of
 from crewdesk.ui.printing.scope_form import ScopeForm
 from crewdesk.ui.widgets.layout import STRETCH, column, row
+from crewdesk.ui.widgets.pane import let_shrink
 from crewdesk.ui.widgets.scenario_list import ScenarioList
 from crewdesk.ui.widgets.text import em, label, named
 
@@ -28,7 +29,7 @@ class Choices(QWidget):
         self._document, stored = document, preferences()
         self.scenarios = ScenarioList(document)
         self.scenarios.show_scenarios([document.current or document.scenarios[-1]])
-        self.scenarios.setMinimumHeight(em(7))
+        let_shrink(self.scenarios, em(6))
         self.sections = {name: QCheckBox(title) for name, title in SECTIONS.items()}
         for name, box in self.sections.items():
             box.setChecked(name in sections)
@@ -50,7 +51,7 @@ class Choices(QWidget):
             signal.connect(self._follow)
         self.setLayout(
             column(
-                label("Plans", "heading"),
+                label("Scenarios", "heading"),
                 (self.scenarios, 1),
                 row(
                     self._boxes("For planners", [x for x in SECTIONS if x not in FOR_CREWS]),

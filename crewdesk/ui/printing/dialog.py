@@ -139,7 +139,7 @@ class ReportDialog(QDialog):
         self._order = order = self.choices.order
         if not order.scenarios or not order.sections:
             self._show(None)
-            self.banner.say("Tick at least one plan and one section.")
+            self.banner.say("Tick at least one scenario and one section.")
             return
         self._task = run_task(
             self,

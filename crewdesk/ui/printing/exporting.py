@@ -38,7 +38,7 @@ def choose_order(parent: QWidget, document: Document, suffix: str) -> Order | No
     plans = ScenarioList(document, only_one=not is_workbook)
     plans.show_scenarios([document.current or document.scenarios[0]])
     parts: list[QWidget] = [
-        label("Which plans?" if is_workbook else "Which plan?", "strong"),
+        label("Which scenarios?" if is_workbook else "Which scenario?", "strong"),
         plans,
     ]
     form, banner = ScopeForm(document) if is_workbook else None, Banner()

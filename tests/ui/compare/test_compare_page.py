@@ -111,6 +111,13 @@ def test_a_broken_plan_is_marked_in_the_list_and_the_tables(page, tab, document)
     assert "Not legal" in page.chooser.scenarios.item(2).text()
 
 
+def test_a_caveat_stands_above_every_tab(page, tab, document):
+    edges = scenario("Edges", "F1", "F2", "F3 | F4", changes={"rules.real_deadheads": True})
+    document.add_scenario(edges, "Add")
+    tab("Cost and trips")
+    assert page.caveats.isVisible() and "Edges: 2 open ends" in page.caveats.text()
+
+
 def test_comparisons_are_saved_chosen_and_deleted(page, tab, document, monkeypatch):
     chooser = page.chooser
     monkeypatch.setattr(dialogs, "ask_text", lambda *_: "For the board")
