@@ -1,6 +1,10 @@
+from typing import get_args
+
 import pytest
 
 from crewdesk.cli.app import run
+from crewdesk.files.schedule import result
+from crewdesk.files.schedule.messages import FILE_REMEDIES, Topic
 from tests.support import HUB
 
 TABLE = """Flight;Date;From;To;STD;STA
@@ -76,3 +80,29 @@ def test_bad_flags(crewdesk_import, words, message):
     code, out, err = crewdesk_import(words)
     assert (code, out) == (2, "")
     assert message in err
+
+
+def test_a_column_a_week_and_a_clock_are_answered_by_their_flags(crewdesk_import, tmp_path):
+    text = "From,To,STD (Lisbon time),STA,Days,Xyz\nMAD,LIS,0800,0920,06,Y\nLIS,MAD,1000,1120,0,N"
+    (tmp_path / "b.csv").write_text(text, encoding="utf-8")
+    code, _, err = crewdesk_import("b.csv")
+    assert code == 2
+    assert all(flag in err for flag in ("--ignore-column", "--week-starts", "--clock"))
+    code, out, _ = crewdesk_import(
+        "b.csv --ignore-column xyz --week-starts sun --clock Europe/Lisbon"
+    )
+    assert (code, len(out.split())) == (0, 4)
+    assert ",MAD,LIS,2027-01-09T09:00+01:00,2027-01-09T09:20+00:00," in out
+
+
+def test_legs_that_need_no_crew_can_be_written_apart(crewdesk_import, tmp_path):
+    text = "From,To,STD,STA,Fleet\nHKG,TPE,0800,0950,333\nHKG,SZX,1000,1100,BUS"
+    (tmp_path / "b.csv").write_text(text, encoding="utf-8")
+    assert "--deadheads-to" in crewdesk_import("b.csv")[2]
+    code, out, _ = crewdesk_import("b.csv --deadheads-to d.csv")
+    assert (code, "SZX" in out) == (0, False)
+    assert "SZX" in (tmp_path / "d.csv").read_text(encoding="utf-8")
+
+
+def test_every_question_has_a_remedy_with_flags_and_without():
+    assert set(get_args(Topic)) == result._FLAGS.keys() == FILE_REMEDIES.keys()

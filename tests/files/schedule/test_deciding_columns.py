@@ -206,3 +206,8 @@ def test_former_icao_codes(read):
     assert blocks(imported) == [130, 120, 60]
     assert imported.schedule.flights[1].destination == "FAJS"
     assert "FAQZ is not a known airport, and is put in Africa/Johannesburg" in notes(imported)
+
+
+def test_a_type_is_the_fleet_only_where_it_holds_aircraft(read):
+    for cells, fleets in (("A321 B738", ["A321", "B738"]), ("Charter Ferry", ["", ""])):
+        assert [f.fleet for f in read(table("Type", *cells.split())).schedule.flights] == fleets

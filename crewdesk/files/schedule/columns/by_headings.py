@@ -28,6 +28,7 @@ _TESTS: dict[str, Callable[[Values], bool]] = {
     "answers": shapes.are_answers,
     "no answers": lambda values: not shapes.are_answers(values),
     "exceptions": shapes.are_exceptions,
+    "aircraft": shapes.are_aircraft_types,
     "crew": lambda values: shapes.whole_numbers(values, 2, 4),  # and not the pilots' names
     "legs": lambda values: shapes.whole_numbers(values, 0, 20),
     "minutes": lambda values: shapes.whole_numbers(values, 0, 99_999),

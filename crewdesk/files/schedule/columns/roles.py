@@ -181,6 +181,7 @@ HEADINGS: tuple[tuple[str, str, tuple[str, ...]], ...] = (
     ("tail", "(aircraft|ac)?(tail|reg|registration|regn|rego) (NO|id)?|(aircraft|ac)id", _ANY),
     ("fleet", "(sub)?fleet(type)?|(aircraft|acft|ac|equipment|plane)(type|model)|机型", _ANY),
     ("fleet", "equipment|equip|eqpt?|eqt|(specific)?(aircraft|acft)(code)?|ac|subtype", _ANY),
+    ("fleet", "type?|model|family", ("aircraft",)),
     ("duration", "PLANNED ((elapsed|block|blk) (time)?|time)", _ANY),
     ("duration", "(FLT? duration|block|blk|elapsed) (time)? (min|mins|minutes|hours|hrs)?", _ANY),
     ("rate", "freq(uency)?rate", _ANY),

@@ -17,6 +17,9 @@ from crewdesk.files.schedule.times.zone_letters import split_letters
 Values = Sequence[str]
 
 _RISING_DIGITS = re.compile(r"1?2?3?4?5?6?7?")
+_AIRCRAFT_TYPE = re.compile(
+    r"(AIRBUS |BOEING )?[AB]?-?(3[0-58]|7[0-8M]|22)[\dA-Z](?!\d)|E-?\d\d|ERJ|CR[J\d]|AT[R47]|DH[C48]|Q\d00"
+)
 _BEYOND_CHANCE = 1e-3
 _LONGEST_SPAN = 800  # days, of numbers that may be a spreadsheet's dates
 
@@ -133,6 +136,11 @@ def are_exceptions(values: Values) -> bool:
     dates = [value for value in written if looks_like_dates(value)]
     others = [value for value in written if value not in dates]
     return 2 * (len(dates) + share_of_days(others) * len(others)) > len(written)
+
+
+def are_aircraft_types(values: Values) -> bool:
+    written = [plain(value) for value in filled(values)]
+    return 2 * sum(bool(_AIRCRAFT_TYPE.match(value)) for value in written) > len(written)
 
 
 def whole_numbers(values: Values, least: int, most: int) -> bool:

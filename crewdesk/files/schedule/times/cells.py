@@ -10,8 +10,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from crewdesk.files.schedule.languages.calendar_names import is_weekday_name, month_named
-from crewdesk.files.schedule.languages.letters import is_blank as is_blank
-from crewdesk.files.schedule.languages.letters import plain as plain
+from crewdesk.files.schedule.languages.letters import plain
 from crewdesk.model.schedule.flights import DAY
 from crewdesk.model.schedule.zones import offset_named
 
