@@ -1,16 +1,13 @@
-"""Any scenarios next to each other, a column each: figures, costs, and flights that differ."""
+"""Any scenarios next to each other, a column each: their figures and their costs."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import date
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.tally import add_bills
-from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
-from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.settings.presets import rules_title
-from crewdesk.model.words import gap_text, hours, lateness
+from crewdesk.model.words import gap_text
 from crewdesk.tables.figures import (
     PAPERS,
     PAPERS_KEY,
@@ -61,7 +58,7 @@ def side_by_side(
     figures: Sequence[Figure] = (*PLANNERS, *PAPERS),
 ) -> Table:
     """Headline figures, each with its change from the reference (the first, unless given)."""
-    ordered = _reference_first(scenarios, reference)
+    ordered = reference_first(scenarios, reference)
     plans = [scenario.evaluation for scenario in ordered]
     rows = (
         _against(cost_title(ordered), [plan.cost for plan in plans], more_is_better=False),
@@ -80,7 +77,7 @@ def paper_measures(scenarios: Sequence[Scenario]) -> Table:
 
 def cost_breakdown(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
     """Each term that costs something in any of the plans, each priced own rule, and the total."""
-    ordered = _reference_first(scenarios, reference)
+    ordered = reference_first(scenarios, reference)
     plans = [scenario.evaluation for scenario in ordered]
     lines = list(map(cost_lines, plans))
     terms = [
@@ -103,48 +100,7 @@ def pay_tables(scenarios: Sequence[Scenario]) -> list[Table]:
     return tables
 
 
-def differing_flights(scenarios: Sequence[Scenario], reference: Scenario | None = None) -> Table:
-    """The reference's flights whose state is not the same in every plan of its schedule.
-
-    The first cell of a row holds the flight's id as its value. A verdict is against the reference.
-    """
-    ordered = _reference_first(scenarios, reference)
-    flights = ordered[0].evaluation.schedule.flights if ordered else ()
-    # Ids such as F1 recur in unrelated schedules, so a shared id alone proves nothing.
-    trips = _trips(flights)
-    related = [
-        scenario
-        for scenario in ordered
-        if scenario.schedule is ordered[0].schedule
-        or 2 * len(trips & _trips(scenario.evaluation.schedule.flights)) >= len(trips)
-    ]
-    operated = [_operated(scenario.evaluation) for scenario in related]
-    rows = []
-    for flight in sorted(flights, key=lambda flight: flight.departs):
-        legs = [plan.get(flight.id) for plan in operated]
-        if len({leg and leg.state for leg in legs}) > 1:
-            where = f"{flight.origin}-{flight.destination}", f"{flight.departure:%Y-%m-%d %H:%M}"
-            states = (
-                _state(leg, legs[0])
-                if flight.id in s.evaluation.schedule.by_id
-                else text_cell("Not scheduled")
-                for leg, s in zip(legs, related, strict=True)
-            )
-            rows.append((Cell(flight.id, flight.label), *map(text_cell, where), *states))
-    titles = "Flight", "Route", "Departure", *plan_names(related)
-    notes = ["Plans of other schedules are left out."] if len(related) < len(ordered) else []
-    if not rows:
-        notes.append("Every flight has the same state in these plans.")
-    columns = tuple(Column(title, numeric=False) for title in titles)
-    title = "Flights whose state differs"
-    return Table(title, columns, tuple(rows), warnings_of(related), tuple(notes))
-
-
-def _trips(flights: Sequence[Flight]) -> set[tuple[str, str, date]]:
-    return {(flight.id, flight.origin, flight.departure.date()) for flight in flights}
-
-
-def _reference_first(scenarios: Sequence[Scenario], reference: Scenario | None) -> list[Scenario]:
+def reference_first(scenarios: Sequence[Scenario], reference: Scenario | None) -> list[Scenario]:
     if reference is None:
         return list(scenarios)
     return [reference, *(scenario for scenario in scenarios if scenario is not reference)]
@@ -191,24 +147,3 @@ def _table(title: str, corner: str, scenarios: Sequence[Scenario], rows: Sequenc
     notes += unlike_settings(scenarios)
     shown = tuple(rows) if scenarios else ()
     return Table(title, tuple(columns), shown, warnings_of(scenarios), tuple(notes))
-
-
-def _operated(evaluation: Evaluation) -> dict[str, TimedLeg]:
-    legs = (leg for pairing in evaluation.pairings for leg in pairing.timed.legs)
-    return {leg.flight.id: leg for leg in legs if not leg.deadhead}
-
-
-_HARM = {State.FIRST: 0, State.FREE: 0, State.AFFECTED: 1, State.EXTREME: 2, None: 3}
-
-
-def _state(leg: TimedLeg | None, reference: TimedLeg | None) -> Cell:
-    if leg is None:
-        cell = text_cell("Uncovered")
-    elif leg.state is State.FIRST:
-        cell = text_cell("First")
-    elif leg.state is State.FREE:
-        cell = text_cell(f"Unaffected, {hours(leg.buffer)} spare")
-    else:
-        cell = text_cell(f"{leg.state.capitalize()}, {lateness(leg.delay)} late")
-    harm, before = (_HARM[each.state if each else None] for each in (leg, reference))
-    return cell if harm == before else cell.judged("better" if harm < before else "worse")

@@ -18,7 +18,7 @@ from crewdesk.report.compose import compose
 from crewdesk.report.fonts import start_without_display
 from crewdesk.report.order import SECTIONS, Order
 from crewdesk.report.saving import save
-from crewdesk.tables.scenario_comparison import differing_flights
+from crewdesk.tables.differing_flights import differing_flights
 from crewdesk.ui.compare.tabs import TABLES
 
 TARGET = 3  # seconds

@@ -6,10 +6,10 @@ import pytest
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.presets import preset
+from crewdesk.tables.differing_flights import differing_flights
 from crewdesk.tables.paper_comparison import paper_tables, table_4, table_5, table_6
 from crewdesk.tables.scenario_comparison import (
     cost_breakdown,
-    differing_flights,
     side_by_side,
     status_text,
 )

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from crewdesk.model.words import count, listing
+from crewdesk.tables.differing_flights import differing_flights
 from crewdesk.tables.legality import caveats_of
-from crewdesk.tables.scenario_comparison import differing_flights
 from crewdesk.tables.table import Table
 from crewdesk.ui.commands import Command, Commands, trigger
 from crewdesk.ui.compare.chooser import Chooser

@@ -11,11 +11,11 @@ from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.planning.project import Project
 from crewdesk.report.charts import BarChart, charts_of
+from crewdesk.tables.differing_flights import differing_flights
 from crewdesk.tables.figures import PLANNERS
 from crewdesk.tables.lead_figures import lead_table
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
 from crewdesk.tables.scenario_comparison import (
-    differing_flights,
     paper_measures,
     pay_tables,
     side_by_side,
