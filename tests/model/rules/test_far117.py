@@ -116,6 +116,12 @@ def test_72_hours_from_the_arrival_acclimate_a_crew():
     assert (trip(0).limit(), trip(1).limit()) == (14 * 60, 9.5 * 60)
 
 
+def test_the_72_hours_start_again_in_a_third_theatre():
+    trip = jfk_crew("7:00").fly("LHR", "7:00").rest("30:00").fly("DEL", "8:00").rest("30:00")
+    trip.fly("BOM", "2:00").rest("20:00").fly("DEL", "2:00")
+    assert trip.judged().timed.duties[-1].state.offset == -5 * 60
+
+
 def test_short_steps_and_deadheads_reach_another_theatre():
     trip = jfk_crew("7:00").fly("KEF", "5:00").rest("14:00").deadhead("FRA", "3:00")
     assert trip.rest_until("61:00").fly("JFK", "8:00").limit() == 13.5 * 60
