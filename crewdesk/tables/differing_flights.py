@@ -7,7 +7,7 @@ from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.timed_pairing import State, TimedLeg
 from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import hours, lateness
+from crewdesk.model.words import day_and_time, hours, lateness
 from crewdesk.tables.paper_comparison import plan_names, warnings_of
 from crewdesk.tables.scenario_comparison import reference_first
 from crewdesk.tables.table import (
@@ -38,7 +38,7 @@ def differing_flights(scenarios: Sequence[Scenario], reference: Scenario | None 
     for flight in sorted(flights, key=lambda flight: flight.departs):
         legs = [plan.get(flight.id) for plan in operated]
         if len({leg and leg.state for leg in legs}) > 1:
-            where = f"{flight.origin}-{flight.destination}", f"{flight.departure:%Y-%m-%d %H:%M}"
+            where = f"{flight.origin}–{flight.destination}", day_and_time(flight.departure)
             states = (
                 _state(leg, legs[0])
                 if flight.id in s.evaluation.schedule.by_id

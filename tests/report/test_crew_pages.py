@@ -4,12 +4,13 @@ from datetime import date, datetime
 
 import pytest
 
+from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.settings.presets import preset
 from crewdesk.report.compose import compose
 from crewdesk.tables.scope import Scope
 from tests.report.made_up import many, order_of, pages_of, placed_texts
-from tests.support import pairing, schedule
+from tests.support import pairing, schedule, settings
 from tests.tables.crews.made_up import FLIGHTS, TRIPS, daily, scenario, weekly
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -79,6 +80,18 @@ def test_a_long_haul_sheet_gives_the_crews_clock_its_pilots_and_the_sections():
     assert "|Report|FCO|10:00|Crew's clock 04:00, unacclimatised|" in page
     assert "|9:30|3 pilots, class 1 rest|" in page
     assert "|FDP 10:30 of 14:30 [117.17, Table C]|" in page
+
+
+def test_a_ground_transfer_and_an_open_end_are_on_every_kind_of_page():
+    changes = {
+        "practice.transfers": [{"between": ["NRT", "TPE"], "minutes": 60}],
+        "rules.real_deadheads": True,
+    }
+    by_road = next(f for f in as_planned(FLIGHTS, settings(changes)).deadheads if f.ground)
+    text = "".join(read(scenario(f"1-0 ({by_road.id})", changes=changes)))
+    assert "|DH Ground|NRT|22:30|TPE|23:30|1:00|0:30|Ground transfer" in text
+    assert "|1|DH Ground|NRT|22:30|TPE|23:30|" in text
+    assert "Open end: the journey to HKG is not checked" in text
 
 
 def test_a_long_section_can_be_cancelled_part_way():

@@ -34,7 +34,6 @@ class ScopeForm(QWidget):
         self._current, scenarios = document.current, document.scenarios
         self.bases, self.menu = QPushButton("All", autoDefault=False), _TickMenu(self)
         self.bases.setMenu(self.menu)
-        self.bases.setStyleSheet("QPushButton { text-align: left; padding: 5px 8px }")
         for base in dict.fromkeys(base for each in scenarios for base in bases_of(each.evaluation)):
             tick = self.menu.addAction(menu_text(base))
             tick.setCheckable(True)
