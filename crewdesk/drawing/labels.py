@@ -17,6 +17,7 @@ from crewdesk.model.schedule.flights import Flight
 
 LABEL_SIZE, CAPTION_SIZE = 10, 9
 NARROWEST = 0.62  # the share of its width that a label can be squeezed to, and still be read
+_SPILL = 6  # pixels that a label may run over its bar's ends, sooner than be left out
 _NUMBER = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?(\d+)")
 
 
@@ -50,18 +51,17 @@ class Labels:
                 shapes.text((left + right - width) / 2, self._baseline, text, colour, size)
                 return
         size -= 1
-        width = text_width(text, size)
-        if room >= NARROWEST * width:
-            share = min(1.0, room / width)
-            shapes.narrowed_text(
-                (left + right - share * width) / 2, self._baseline, text, colour, size, share
-            )
-        elif (beside := min(free_until, scale.right) - right - 2) >= NARROWEST * width:
+        width, beside = text_width(text, size), min(free_until, scale.right) - right - 2
+        if room < NARROWEST * width <= beside:
             share = min(1.0, beside / width)
             clearing = QRectF(right + 0.6, shapes.density.middle - 4.5, share * width + 1, 9)
             self._beside_bars.append(clearing)
             shapes.painter.fillRect(clearing, shapes.inks.paper)
             shapes.narrowed_text(right + 1, self._baseline, text, shapes.inks.text, size, share)
+        elif NARROWEST * width <= room + _SPILL:
+            share = min(1.0, max(NARROWEST, room / width))
+            start = (left + right - share * width) / 2
+            shapes.narrowed_text(start, self._baseline, text, colour, size, share)
 
     def layover(self, left: float, right: float, airport: str, length: str) -> None:
         shapes, density = self._shapes, self._shapes.density

@@ -8,7 +8,6 @@ from PySide6.QtGui import QPainter
 
 from crewdesk.delays.simulation.crews_alone import Connection
 from crewdesk.drawing.inks import Inks
-from crewdesk.drawing.labels import CAPTION_SIZE as CAPTION_SIZE
 from crewdesk.drawing.labels import Labelling, Labels
 from crewdesk.drawing.pens import ROOMY, Density
 from crewdesk.drawing.shapes import STUB, Shapes

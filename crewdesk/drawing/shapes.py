@@ -5,10 +5,8 @@ from PySide6.QtGui import QColor, QPainter
 
 from crewdesk.drawing.inks import Inks, see_through
 from crewdesk.drawing.pens import ROOMY, Density, font, pen, polygon
-from crewdesk.drawing.pens import text_width as text_width
 from crewdesk.model.evaluation.timed_pairing import State
 
-ROW = ROOMY.row
 STUB = 30  # the length of a positioning's arrow, which stands for no particular time
 POINT = 5  # how far the pointed end of a flagged flight's bar is cut back
 

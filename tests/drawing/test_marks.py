@@ -3,12 +3,16 @@
 from dataclasses import replace
 from itertools import combinations
 
+import pytest
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from crewdesk.drawing import ON_LIGHT, Legend
+from crewdesk.drawing import ON_LIGHT, Legend, RowPainter, Scale
 from crewdesk.drawing.inks import BarInk
+from crewdesk.drawing.pens import COMPACT, ROOMY
 from crewdesk.drawing.shapes import Shapes
+from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.evaluation.timed_pairing import State
+from tests.support import flight, plan, schedule
 
 
 def test_every_state_and_a_deadhead_differ_by_shape_alone(qapp):
@@ -30,3 +34,19 @@ def test_every_state_and_a_deadhead_differ_by_shape_alone(qapp):
 def test_the_legend_wraps_and_scales(qapp):
     assert Legend(ON_LIGHT, 40, 400).height > Legend(ON_LIGHT, 40, 1200).height
     assert Legend(ON_LIGHT, 80, 800).height == 2 * Legend(ON_LIGHT, 40, 400).height
+
+
+@pytest.mark.parametrize("density", [ROOMY, COMPACT])
+def test_a_short_leg_has_its_number_even_between_tight_sits(qapp, monkeypatch, density):
+    legs = [
+        flight(f"F{n}", route, start, start + 45, number=f"UA{1230 + n}")
+        for n, (route, start) in enumerate((("HKG-MFM", 480), ("MFM-HKG", 555), ("HKG-MFM", 630)))
+    ]
+    [judged] = evaluate(schedule(*legs), plan("F0 F1 F2")).pairings
+    written = []
+    monkeypatch.setattr(Shapes, "text", lambda self, x, y, text, *_, **__: written.append(text))
+    image = QImage(240, 40, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        scale = Scale(legs[0].departs - 200, legs[0].departs + 600, 0, 240)
+        RowPainter(painter, ON_LIGHT, scale, density.row, density).pairing(judged, 0)
+    assert {"1230", "1231", "1232"} <= set(written)

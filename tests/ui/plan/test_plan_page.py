@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QWheelEvent
 
 from crewdesk.drawing import RowPainter
-from crewdesk.drawing.shapes import ROW
+from crewdesk.drawing.pens import COMPACT, ROOMY
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.presets import preset
 from crewdesk.planning.project import Project
@@ -23,6 +23,7 @@ def open_long_plan(desk):
     flights = [flight(f"L{n}", "HKG-TPE", 720 * n, 720 * n + 120) for n in range(301)]
     desk.open(*(each.id for each in flights[1:]), flights=schedule(*flights))
     desk.do("shared")
+    desk.do("compact")
 
 
 def test_a_selected_pairing_explains_its_flag_and_shows_its_limits(desk):
@@ -158,7 +159,9 @@ def test_hovering_tells_of_each_part(desk):
     f1, f5 = (desk.flights.by_id[id] for id in ("F1", "F5"))
 
     def words(when):
-        return " ".join(details(board, view.hit(board, QPointF(view.scale.x(when), ROW + 16))))
+        return " ".join(
+            details(board, view.hit(board, QPointF(view.scale.x(when), ROOMY.row + 16)))
+        )
 
     assert words(f1.departs + 30).startswith("F1 HKG–TPE, Mon 1 Mar 08:00–10:00")
     assert words(f1.departs - 30).startswith("Duty, Mon 1 Mar 07:00 to Mon 1 Mar 13:30")
@@ -170,18 +173,18 @@ def test_hovering_tells_of_each_part(desk):
 def test_only_rows_in_view_are_drawn_and_uncovered_flights_stay_in_view(desk, monkeypatch):
     open_long_plan(desk)
     desk.canvas.fit()
-    desk.page.timeline.down.setValue(150 * ROW)
+    desk.page.timeline.down.setValue(150 * COMPACT.row)
     drawn = []
     monkeypatch.setattr(Pictures, "paint", lambda *given: drawn.append(f"L{given[3]}"))
     monkeypatch.setattr(RowPainter, "uncovered", lambda _, flight, top: drawn.append(flight.id))
     desk.canvas.grab()
     assert (drawn[0], drawn[-1]) == ("L151", "L0")
-    assert len(drawn) <= desk.canvas.height() / ROW + 1
+    assert len(drawn) <= desk.canvas.height() / COMPACT.row + 1
 
 
 def test_scrolling_down_takes_time_along(desk):
     open_long_plan(desk)
-    desk.page.timeline.down.setValue(200 * ROW)
+    desk.page.timeline.down.setValue(200 * COMPACT.row)
     assert 0 < desk.at("L201").x() < desk.canvas.width()
     desk.page.show_flight("L20")
     assert desk.canvas.rect().contains(desk.at("L20"))

@@ -6,34 +6,32 @@ None is a plain letter, since typing searches.
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.errors import InputError
-from crewdesk.model.words import count
 from crewdesk.planning.hand_edits import Edit
 from crewdesk.ui.commands import Command, Commands
 from crewdesk.ui.document import Document
-from crewdesk.ui.notifier import notifier
-from crewdesk.ui.plan.editing import asking, requests
-from crewdesk.ui.plan.editing.chosen import Chosen
+from crewdesk.ui.plan.editing import asking
+from crewdesk.ui.plan.editing.chosen import Chosen, Test, on_selection
+from crewdesk.ui.plan.editing.request_commands import RequestCommands
 from crewdesk.ui.plan.view.selection import SCOPES
 from crewdesk.ui.plan.view.state import PlanState
-
-Test = Callable[[Chosen], object]
 
 
 class Editing:
     def __init__(self, document: Document, state: PlanState, timeline: QWidget) -> None:
         self._document, self._state, self._timeline = document, state, timeline
         heading = "Timeline (the arrow keys select a flight, and typing searches)"
-        self.commands = Commands(timeline, heading, [*self._edits(), *self._requests()])
+        self.commands = Commands(
+            timeline, heading, [*self._edits(), *RequestCommands(document, state).commands()]
+        )
         self.commands.refresh_on(state.selection_changed, state.filter_changed)
 
     def _edits(self) -> list[Command]:
         state = self._state
-        select, edit = partial(self._command, "select"), partial(self._command, "edit")
+        select, edit = partial(on_selection, state, "select"), partial(on_selection, state, "edit")
 
         def making(work: Callable[[Chosen], Edit]) -> Test:
             return lambda chosen: state.apply(work(chosen))
@@ -126,52 +124,6 @@ class Editing:
                 keys="Ctrl+B",
                 picture="base",
             ),
-        ]
-
-    def _requests(self) -> list[Command]:
-        state, request = self._state, partial(self._command, "requests")
-
-        def wishing(name: str, text: str, wish: requests.Wish, keys: str) -> Command:
-            def has(chosen: Chosen) -> bool:
-                return chosen.connection in getattr(chosen.board.requests, wish)
-
-            def flip(chosen: Chosen) -> None:
-                if chosen.connection:
-                    requests.request(
-                        self._document, chosen.connection, None if has(chosen) else wish
-                    )
-
-            return request(name, text, flip, lambda chosen: chosen.connection, has, keys=keys)
-
-        return [
-            request(
-                "lock_pairing",
-                "&Lock pairing",
-                self._lock,
-                checked=lambda c: c.is_locked,
-                keys="Ctrl+L",
-                picture="lock",
-            ),
-            Command(
-                "lock_shown",
-                "Lock all pairin&gs shown",
-                self._lock_shown,
-                keys="Ctrl+Shift+L",
-                menu="requests",
-                enabled=lambda: state.rows.numbers,
-            ),
-            wishing(
-                "forbid_connection",
-                "&Forbid the connection into this flight",
-                "forbidden",
-                "Ctrl+Shift+F",
-            ),
-            wishing(
-                "require_connection",
-                "Re&quire the connection into this flight",
-                "required",
-                "Ctrl+Shift+K",
-            ),
             Command(
                 "drop_unknown",
                 "Dr&op cancelled and deleted flights",
@@ -180,32 +132,6 @@ class Editing:
                 enabled=self._is_untidy,
             ),
         ]
-
-    def _command(
-        self,
-        menu: str,
-        name: str,
-        text: str,
-        run: Test,
-        enabled: Test = lambda chosen: chosen.leg,
-        checked: Test | None = None,
-        **details: Any,
-    ) -> Command:
-        """By default it needs a flight of a pairing."""
-
-        def of_chosen(work: Test) -> Callable[[], object]:
-            return lambda: (chosen := Chosen.of(self._state)) and work(chosen)
-
-        def attempt() -> None:
-            try:
-                of_chosen(run)()
-            except InputError as refusal:
-                self._state.refused.emit(str(refusal))
-
-        tick = of_chosen(checked) if checked else None
-        return Command(
-            name, text, attempt, menu=menu, enabled=of_chosen(enabled), checked=tick, **details
-        )
 
     def _asking(self, ask: Callable[[QWidget, Chosen], Edit | None]) -> Test:
         def run(chosen: Chosen) -> None:
@@ -241,27 +167,6 @@ class Editing:
         self._state.select(replace(chosen.selection, scope="pairing"))
         if whole := Chosen.of(self._state):
             self._asking(partial(asking.move, verb="Join"))(whole)
-
-    def _lock(self, chosen: Chosen) -> None:
-        pairing = chosen.board.evaluation.plan.pairings[chosen.number - 1]
-        if chosen.is_locked:
-            requests.unlock(self._document, [pairing])
-        elif chosen.board.pairing(chosen.number).violations:
-            raise InputError(f"{chosen.name} breaks a rule. Mend it before locking it.")
-        else:
-            requests.lock(self._document, [pairing], f"Lock {chosen.name}")
-
-    def _lock_shown(self) -> None:
-        if board := self._state.board:
-            shown = [board.pairing(number) for number in self._state.rows.numbers]
-            legal = [judged.pairing for judged in shown if not judged.violations]
-            requests.lock(self._document, legal, f"Lock {count(len(legal), 'pairing')}")
-            if left := len(shown) - len(legal):
-                self._state.refused.emit(
-                    f"Not locked: {count(left, 'pairing')} with a broken rule."
-                )
-            else:
-                notifier().note(f"Locked {count(len(legal), 'pairing')}.")
 
     def _is_untidy(self) -> bool:
         faults = self._state.board.evaluation.violations if self._state.board else ()
