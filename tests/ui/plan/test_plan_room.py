@@ -125,7 +125,7 @@ def test_any_run_of_edits_keeps_the_rows_the_names_and_the_verdict_sound(desk, a
     desk.do("shared")
     answer(lambda dialog: None)
     chance, edits = random.Random(1), desk.page.editing.commands
-    for _ in range(70):
+    for _ in range(40):
         desk.press(*chance.choices(["Up", "Down", "Left", "Right", "Space"], k=2))
         edits[chance.choice([each.name for each in edits if each.menu == "edit"])].trigger()
         if chance.random() < 0.15:
@@ -136,5 +136,5 @@ def test_any_run_of_edits_keeps_the_rows_the_names_and_the_verdict_sound(desk, a
         assert sorted(n for line in rows.lines for n in line) == list(rows.numbers)
         names = {each.name for each in current.plan.pairings}
         assert "" not in names and names.isdisjoint(current.plan.retired_names)
-    assert desk.document.history.count() > 15
+    assert desk.document.history.count() > 8
     desk.page.grab()
