@@ -54,7 +54,7 @@ def import_deadheads(parent: QWidget, document: Document, paths: Sequence[Path] 
     if not document.schedule.flights:
         raise InputError("Deadhead flights go with a schedule. Open or import that first.")
     kinds = f"Schedules ({' '.join(f'*.{ending}' for ending in ENDINGS)});;All files (*)"
-    if files := paths or dialogs.choose_files(parent, "Add flights for deadheads", kinds):
+    if files := paths or dialogs.choose_files(parent, "Import flights for deadheads", kinds):
         options = deadhead_options(document.schedule)
         _import(parent, document, lambda: open_paths(files), True, adding=True, options=options)
 

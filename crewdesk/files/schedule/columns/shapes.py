@@ -18,7 +18,8 @@ Values = Sequence[str]
 
 _RISING_DIGITS = re.compile(r"1?2?3?4?5?6?7?")
 _AIRCRAFT_TYPE = re.compile(
-    r"(AIRBUS |BOEING )?[AB]?-?(3[0-58]|7[0-8M]|22)[\dA-Z](?!\d)|E-?\d\d|ERJ|CR[J\d]|AT[R47]|DH[C48]|Q\d00"
+    r"(AIRBUS |BOEING )?[AB]?-?(3[0-58]|7[0-8M]|22)[\dA-Z](?!\d)"
+    r"|E-?\d\d|ERJ|CR[J\d]|AT[R47]|DH[C48]|Q\d00"
 )
 _BEYOND_CHANCE = 1e-3
 _LONGEST_SPAN = 800  # days, of numbers that may be a spreadsheet's dates

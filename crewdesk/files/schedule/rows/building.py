@@ -12,7 +12,7 @@ from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.times.dating import Calendar
 from crewdesk.files.schedule.times.instants import MINUTE, Clocks, NoZone
 from crewdesk.model.schedule.airports import find_airport
-from crewdesk.model.schedule.flights import Flight
+from crewdesk.model.schedule.flights import Flight, instant
 from crewdesk.model.schedule.zones import distance_km, plausible_block
 from crewdesk.model.words import amount, hours
 
@@ -135,7 +135,7 @@ def named(timed: list[Timed], findings: Findings) -> list[tuple[Flight, Line]]:
     uses = Counter(each.entry.id for each in sound)
     taken = {name for name, times in uses.items() if times == 1}
     flights = []
-    for entry, departure, arrival in sorted(sound, key=lambda each: each.departure):
+    for entry, departure, arrival in sorted(sound, key=lambda each: instant(each.departure)):
         name, origin, destination = entry.id, entry.leaves.airport, entry.lands.airport
         if not name or uses[name] > 1:
             day = f"{departure.month:02d}{departure.day:02d}"

@@ -114,11 +114,12 @@ def pilots(text: str) -> int:
 
 def rest_facility(text: str) -> int:
     """The class, from 1 or "Class 1". 0 where the cell is blank."""
-    return whole(plain(text).removeprefix("CLASS").strip(), "rest_facility", range(1, 4), blank=0)
+    number = text and plain(text).removeprefix("CLASS").strip()
+    return whole(number, "rest_facility", range(1, 4), blank=0)
 
 
 def whole(text: str, field: str, allowed: range, *, blank: int) -> int:
-    if is_blank(text):
+    if not text or is_blank(text):
         return blank
     if (number := parsed(field, parse_number, text)) not in allowed:
         limits = f"from {allowed[0]} to {allowed[-1]}, or leave it blank"
