@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crewdesk.files.schedule.rows.building import unused_id
+from crewdesk.files.schedule.flights.building import unused_id
 from crewdesk.model.errors import InputError
 from crewdesk.model.schedule.flights import DAY, Flight, Schedule
 

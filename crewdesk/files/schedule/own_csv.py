@@ -14,9 +14,10 @@ COLUMNS = (
     *("id", "flight", "origin", "destination", "departure", "arrival", "tail", "fleet"),
     *("overrun_mean", "overrun_slope", "overrun_sd"),
 )
-CREW_COLUMNS = ("pilots", "rest_facility")  # each is written only where a flight has it
-TIMES_COLUMN = "times"
-KNOWN_COLUMNS = frozenset((*COLUMNS, *CREW_COLUMNS, TIMES_COLUMN))
+CREW_COLUMNS = ("pilots", "rest_facility")
+TIMES_COLUMN, MARKS_COLUMN = "times", "marks"
+MARKS = ("cancelled", "ground")  # of a flight, as words in one cell
+KNOWN_COLUMNS = frozenset((*COLUMNS, *CREW_COLUMNS, MARKS_COLUMN, TIMES_COLUMN))
 # A spreadsheet would run such text as a formula. The reader takes the apostrophe off again.
 _FORMULA = re.compile(r"'*[=+@-]")
 
@@ -26,11 +27,16 @@ def schedule_csv(schedule: Schedule) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     flights = sorted(schedule.flights, key=lambda flight: flight.departs)
-    crew = [name for name in CREW_COLUMNS if any(getattr(flight, name) for flight in flights)]
     mode = _time_mode(schedule)
-    writer.writerow([*COLUMNS, *crew, *(TIMES_COLUMN for _ in mode)])
-    for flight in flights:
-        writer.writerow([*_row(flight), *(getattr(flight, name) or "" for name in crew), *mode])
+    seldom = {
+        **{name: [getattr(flight, name) or "" for flight in flights] for name in CREW_COLUMNS},
+        MARKS_COLUMN: [" ".join(mark for mark in MARKS if getattr(f, mark)) for f in flights],
+        TIMES_COLUMN: [mode for _ in flights],
+    }
+    needed = {name: cells for name, cells in seldom.items() if any(cells)}
+    writer.writerow([*COLUMNS, *needed])
+    for flight, *more in zip(flights, *needed.values(), strict=True):
+        writer.writerow([*_row(flight), *more])
     return text.getvalue()
 
 
@@ -42,12 +48,12 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
-def _time_mode(schedule: Schedule) -> list[str]:
-    """One more cell, only where the times alone could be read back as something else."""
+def _time_mode(schedule: Schedule) -> str:
+    """Empty but where the times alone could be read back as something else."""
     if schedule.on_one_clock:
-        return [] if _are_disguised(schedule.airports) else ["clock"]
+        return "" if _are_disguised(schedule.airports) else "clock"
     moments = (each for flight in schedule.flights for each in (flight.departure, flight.arrival))
-    return ["local"] if schedule.flights and not any(each.utcoffset() for each in moments) else []
+    return "" if any(each.utcoffset() for each in moments) else "local"
 
 
 def _are_disguised(codes: Sequence[str]) -> bool:

@@ -1,26 +1,27 @@
 """The whole of one import: what the files hold under the planner's choices, faults and all."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
-from crewdesk.files.schedule.columns.table_finding import Line, Table, find_table
-from crewdesk.files.schedule.formats.sources import Batch, Source
+from crewdesk.files.schedule.columns.sheet_choice import tables_of
+from crewdesk.files.schedule.columns.table_finding import Line, Table
+from crewdesk.files.schedule.flights import building
+from crewdesk.files.schedule.flights.airport_codes import use_one_code_each, zones_by_region
+from crewdesk.files.schedule.flights.flight_checks import Sourced, check_flights
+from crewdesk.files.schedule.flights.later_legs import date_later_legs
+from crewdesk.files.schedule.flights.onward_flights import with_rotations
+from crewdesk.files.schedule.flights.own_form import own_flights
+from crewdesk.files.schedule.flights.repeats import without_code_shares, without_repeats
+from crewdesk.files.schedule.flights.uncrewed import set_apart, with_ground_mark
+from crewdesk.files.schedule.formats.sources import Batch
 from crewdesk.files.schedule.limits import MOST_FLIGHTS
 from crewdesk.files.schedule.messages import Findings, Remark, Severity
-from crewdesk.files.schedule.options import ALL_SHEETS, ImportOptions, Reading
-from crewdesk.files.schedule.rows import building
-from crewdesk.files.schedule.rows.airport_codes import use_one_code_each, zones_by_region
+from crewdesk.files.schedule.options import ImportOptions, Reading
 from crewdesk.files.schedule.rows.entries import Entry
-from crewdesk.files.schedule.rows.flight_checks import Sourced, check_flights
-from crewdesk.files.schedule.rows.later_legs import date_later_legs
-from crewdesk.files.schedule.rows.onward_flights import with_rotations
-from crewdesk.files.schedule.rows.own_rows import own_flights
-from crewdesk.files.schedule.rows.repeats import without_code_shares, without_repeats
 from crewdesk.files.schedule.rows.scanning import Scanner, note_cancelled
-from crewdesk.files.schedule.rows.uncrewed import set_apart
 from crewdesk.files.schedule.rows.values import carrier_of
 from crewdesk.files.schedule.times.clock_choice import choose_clocks
 from crewdesk.files.schedule.times.date_order import settle_date_order
@@ -61,26 +62,14 @@ def preview(
     """`check` is called now and then, and may raise to end the work."""
     _require_sound(options)
     findings = Findings(notes=[*batch.notes, *(n for each in batch.sources for n in each.notes)])
-    tables = [table for each in batch.sources for table in _tables(each, options, findings)]
+    tables = [table for each in batch.sources for table in tables_of(each, options, findings)]
     result = Preview(tables, findings)
     if len(tables) == 1 and tables[0].rows and (own := own_flights(tables[0], options)):
         _describe_own(result, own)
         _finish(result, own, batch.name, options)
         return result
-    alike: dict[str, list[Table]] = {}
-    for table in tables:
-        if table.rows and table.missing:
-            if table is next(
-                each for each in tables if each.rows and each.signature == table.signature
-            ):
-                findings.ask("columns", _missing_columns(table))
-        elif table.rows:
-            alike.setdefault(table.signature, []).append(table)
-        elif len(tables) > 1:
-            findings.note(f"{table.name} has no flights.")
-
     scanner = Scanner(options, findings, check)
-    groups = [_entries(group, scanner) for group in alike.values()]
+    groups = [_entries(group, scanner) for group in _alike(tables, findings)]
     entries = [entry for group in groups for entry in group]
     use_one_code_each(entries, findings)
     if options.times != "clock":
@@ -120,10 +109,10 @@ def preview(
     result.unknown = tuple(sorted(builder.unknown))
     _note_left_out(findings, scanner.filtered, builder.outside)
     note_cancelled([line for _, line in flights], findings)
-    crewed, uncrewed = set_apart(flights, Findings() if options.for_deadheads else findings)
     if options.for_deadheads:
-        crewed, uncrewed = sorted([*crewed, *uncrewed], key=lambda each: each[0].departs), []
+        crewed, uncrewed = [with_ground_mark(each) for each in flights], []
     else:
+        crewed, uncrewed = set_apart(flights, findings)
         crewed = with_rotations(crewed, findings)
     _finish(result, crewed, batch.name, options)
     result.deadhead_lines = [line for _, line in uncrewed]
@@ -144,31 +133,18 @@ def _require_sound(options: ImportOptions) -> None:
             raise InputError(f"The zone of {airport}: {error}") from None
 
 
-def _tables(source: Source, options: ImportOptions, findings: Findings) -> Iterator[Table]:
-    if len(source.sheets) < 2 or options.sheet not in (None, ALL_SHEETS):
-        yield find_table(
-            source.grid(None if options.sheet == ALL_SHEETS else options.sheet), options
-        )
-        return
-    found, faults = {}, []
-    for sheet in source.sheets:
-        try:
-            found[sheet] = find_table(source.grid(sheet), options)
-        except InputError as error:  # it lacks a column that was named for another sheet
-            faults.append(error)
-    if not found:
-        raise faults[0]
-    usable = [sheet for sheet, table in found.items() if table.rows and not table.missing]
-    usable.sort(key=lambda sheet: bool(found[sheet].guessed))
-    fullest = max(found, key=lambda sheet: len(found[sheet].rows))
-    taken = (usable if options.sheet == ALL_SHEETS else usable[:1]) or [fullest]
-    if others := [sheet for sheet in source.sheets if sheet not in taken]:
-        also = [sheet for sheet in usable if sheet not in taken]
-        findings.note(
-            f"{source.name}: read sheet {listing(taken)}, and not {listing(others)}."
-            + (f" There are flights on {listing(also)} too." if also else "")
-        )
-    yield from (found[sheet] for sheet in taken)
+def _alike(tables: Sequence[Table], findings: Findings) -> Iterable[list[Table]]:
+    """The tables that can be read, grouped by their headings."""
+    groups: dict[str, list[Table]] = {}
+    lacking: dict[str, Table] = {}
+    for table in tables:
+        if not table.rows and len(tables) > 1:
+            findings.note(f"{table.name} has no flights.")
+        elif table.rows and table.missing:
+            findings.ask("columns", _missing_columns(lacking.setdefault(table.signature, table)))
+        elif table.rows:
+            groups.setdefault(table.signature, []).append(table)
+    return groups.values()
 
 
 def _missing_columns(table: Table) -> str:

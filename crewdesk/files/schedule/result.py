@@ -55,7 +55,8 @@ def read_schedule(
         raise InputError(*asked, *map(str, certain))
     if errors and not (options.skip_bad_rows and found.schedule.flights):
         zones = f"What is the time zone of {listing(found.unknown, 30)}?"
-        raise InputError(*[_answerable(zones, "zones")] * bool(found.unknown), *map(str, errors))
+        needed = [_answerable(zones, "zones")] if found.unknown else []
+        raise InputError(*needed, *map(str, errors))
     if not found.schedule.flights:
         raise InputError(why_empty(found))
     notes = [*found.findings.notes, *_listed(found, most_listed)]

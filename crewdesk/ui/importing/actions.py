@@ -7,7 +7,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from crewdesk.delays.fit.overruns import describe_sources
-from crewdesk.files.schedule.columns.table_finding import find_table, is_header
+from crewdesk.files.schedule.columns.header_finding import is_header
+from crewdesk.files.schedule.columns.table_finding import find_table
 from crewdesk.files.schedule.formats.sources import ENDINGS, Batch, open_paths, pasted
 from crewdesk.files.schedule.options import ImportOptions, deadhead_options
 from crewdesk.files.schedule.template import write_template

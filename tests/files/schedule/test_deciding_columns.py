@@ -211,3 +211,8 @@ def test_former_icao_codes(read):
 def test_a_type_is_the_fleet_only_where_it_holds_aircraft(read):
     for cells, fleets in (("A321 B738", ["A321", "B738"]), ("Charter Ferry", ["", ""])):
         assert [f.fleet for f in read(table("Type", *cells.split())).schedule.flights] == fleets
+
+
+def test_one_odd_cell_does_not_hide_a_column_of_yes_and_no(read, refusal):
+    assert "row 2, Active: “#REF!” is neither" in refusal(table("Active", "#REF!", 0, 1))
+    assert numbers(read(f"{table('Active', 1, 0, 1)}\nTotal;;;;;2")) == ["XA1", "XA3"]

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from crewdesk.files.schedule import ImportOptions, read_schedule
 from crewdesk.files.schedule.appending import appended, with_deadheads
 from crewdesk.files.schedule.columns.table_finding import find_table
+from crewdesk.files.schedule.flights.own_form import own_flights
 from crewdesk.files.schedule.formats.sources import Batch, open_file, pasted
 from crewdesk.files.schedule.own_csv import save_schedule, schedule_csv
 from crewdesk.files.schedule.preview import preview
-from crewdesk.files.schedule.rows.own_rows import own_flights
 from crewdesk.model.schedule.flights import Flight, Overrun, Schedule
 from tests.support import HUB, flight, schedule
 
@@ -107,6 +107,16 @@ def test_crew_columns_are_written_only_where_a_flight_has_them(read, refusal):
     assert "row 2, pilots: “5” is out of range" in refusal(text.replace(",4", ",5"))
     table = "Date,From,To,STD,STA,No. of pilots,Rest facility\n13MAR27,HKG,TPE,800,950,3,Class 2"
     assert [(f.pilots, f.rest_facility) for f in read(table).schedule.flights] == [(3, 2)]
+
+
+def test_a_cancelled_flight_and_a_ground_transfer_read_back_as_such(read, refusal):
+    original = schedule(
+        flight("A", "HKG-TPE", "8:00", "9:45", cancelled=True),
+        flight("B", "HKG-SZX", "9:00", "10:00", ground=True),
+        flight("C", "HKG-TPE", "10:00", "11:45"),
+    )
+    assert read(schedule_csv(original)).schedule.flights == original.flights
+    assert "row 3, marks: “x” is no mark" in refusal(schedule_csv(original).replace("ground", "x"))
 
 
 def test_a_deadhead_with_an_id_of_the_schedule_is_that_flight():

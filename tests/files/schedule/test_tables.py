@@ -344,6 +344,14 @@ def test_too_many_flights_are_refused_before_they_are_made(refusal):
     assert "at most 500,000" in refusal(text, first=date(2000, 1, 1), last=date(2090, 1, 1))
 
 
+DECIDING = [
+    "Vuelo;Origen;Destino;Salida;Llegada;Días;Desde;No opera;Activo\nX1;MAD;BCN;705;825;L-V;01MAR27;3 mar - 5 mar;Sí",  # noqa: E501
+    "Flight,Date,Leg,From,To,STD,STA\nX1,02MAR27,1,HKG,TPE,2200,2350\nX1,02MAR27,2,TPE,MNL,50,300",
+    "Mkt Al,Op Al,Flight,From,To,STD,STA\nXA,XA,1,ORD,DEN,700 CST,840 MST\nXB,XA,7,ORD,DEN,700,840",
+    "From,To,DepHour,DepMin,Block,P,Q\nHKG,TPE,8,5,145,2027-03-01,2027-03-09",
+]
+
+
 def test_a_damaged_file_gives_sound_flights_or_a_message(read):
     draw = random.Random(3)
     scraps = [
@@ -365,7 +373,7 @@ def test_a_damaged_file_gives_sound_flights_or_a_message(read):
         "2400",
         ".",
     ]
-    for text in [*SPELLINGS.values()] * 8:
+    for text in [*SPELLINGS.values(), *DECIDING] * 8:
         for _ in range(draw.randint(1, 4)):
             at = draw.randrange(len(text))
             text = text[:at] + draw.choice(scraps) + text[at + draw.randint(0, 6) :]

@@ -47,6 +47,7 @@ FIELDS = {
     "month": "Month",
     "day": "Day of the month",
     "status": "Cancelled",
+    "marks": "Marks (cancelled, ground)",
     "pilots": "Pilots",
     "rest_facility": "Rest facility class",
     "overrun_mean": "Overrun mean",

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import comb, prod
 
 from crewdesk.files.schedule.languages.letters import is_blank, plain
@@ -21,6 +21,7 @@ _AIRCRAFT_TYPE = re.compile(
     r"(AIRBUS |BOEING )?[AB]?-?(3[0-58]|7[0-8M]|22)[\dA-Z](?!\d)"
     r"|E-?\d\d|ERJ|CR[J\d]|AT[R47]|DH[C48]|Q\d00"
 )
+_MOST_ANSWERS = 12  # different ones
 _BEYOND_CHANCE = 1e-3
 _LONGEST_SPAN = 800  # days, of numbers that may be a spreadsheet's dates
 
@@ -121,14 +122,21 @@ def are_digit_days(values: Values) -> bool:
 
 
 def are_answers(values: Values) -> bool:
-    """Whether every filled cell says yes or no."""
-    written = set(filled(values))
-    return 0 < len(written) < 9 and all(answer(value) is not None for value in written)
+    """Whether nearly all filled cells say yes or no. One may be a slip, or a row of totals."""
+    return _nearly_all(values, lambda value: answer(value) is not None)
 
 
 def are_states(values: Values) -> bool:
     """Whether the cells say "active" and "inactive" in so many words."""
-    return are_answers(values) and all(state_named(v) is not None for v in set(filled(values)))
+    return _nearly_all(values, lambda value: state_named(value) is not None and len(value) < 16)
+
+
+def _nearly_all(values: Values, fits: Callable[[str], bool]) -> bool:
+    written = Counter(filled(values))
+    if not 0 < len(written) < _MOST_ANSWERS:
+        return False
+    others = sum(times for value, times in written.items() if not fits(value))
+    return others <= max(written.total() // 20, 1 if written.total() > 2 else 0)
 
 
 def are_exceptions(values: Values) -> bool:

@@ -52,11 +52,16 @@ def _suspicion(table: Table, heading: str, values: Values) -> _Suspicion | None:
     distinct = list(dict.fromkeys(shapes.filled(values)))[:_MOST_DISTINCT]
     if not distinct or is_copy:
         return None
-    if shapes.are_answers(distinct):
+    if shapes.are_answers(values) and not _is_a_count(distinct):
         return _yes_or_no(distinct, values)
     return (
         _days(table, distinct, values) or _dates(table, distinct, values) or _times(table, values)
     )
+
+
+def _is_a_count(distinct: Values) -> bool:
+    """Mostly 0 and 1, with the odd 2."""
+    return any(value in ("2", "3") for value in distinct)
 
 
 def _has_days(table: Table) -> bool:
@@ -64,7 +69,7 @@ def _has_days(table: Table) -> bool:
 
 
 def _yes_or_no(distinct: Values, values: Values) -> _Suspicion | None:
-    said = {answer(value) for value in distinct}
+    said = {answer(value) for value in distinct} - {None}
     is_ticked = said == {True} and 5 * sum(map(is_blank, values)) > len(values)
     return ("a yes or no", ("active", "inactive")) if len(said) > 1 or is_ticked else None
 

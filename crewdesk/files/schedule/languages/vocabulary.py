@@ -136,7 +136,7 @@ def is_aside(heading: str) -> bool:
 @lru_cache(2**12)
 def answer(text: str) -> bool | None:
     """Whether a cell says yes or no. None where it says neither."""
-    word = re.sub(r"(?<=^[01])[.,]0+$", "", _small(text))
+    word = re.sub(r"(?<=^[01])([.,]0+)?(e[+-]?0+)?$", "", _small(text))
     if said := _lexicon("answers").words.get(word):
         return said == ["yes"]
     return state_named(text)

@@ -1,1 +1,1 @@
-"""From a table's rows to flights."""
+"""From each row of a table to an entry, which holds what the row says."""

@@ -34,6 +34,8 @@ class Entry:
     overrun: Overrun
     pilots: int
     rest_facility: int
+    cancelled: bool
+    ground: bool
 
     @property
     def has_offsets(self) -> bool:

@@ -77,15 +77,17 @@ class RowReader:
             *(line, departure, arrival, when, duration, self.text(line, "id"), self.number(line)),
             *(self.text(line, "tail"), self.text(line, "fleet"), values.overrun(*overruns)),
             *(values.pilots(line.cell("pilots")), values.rest_facility(line.cell("rest_facility"))),
+            *values.marks(line.cell("marks")),
         )
 
     def why_idle(self, line: Line) -> str:
         """Why the row does not fly, by a column that says yes or no. Empty if it flies."""
         for name, blank in self._blank_answers.items():
             text = line.cell(name)
-            if (said := blank if is_blank(text) else answer(text)) is None:
-                raise BadRow(name, f"“{text}” is neither yes nor no. Write one of them.")
             flies = state_named(text)
+            if (said := blank if is_blank(text) else answer(text)) is None:
+                written = f"“{text}” is neither yes nor no" if text else "This is blank"
+                raise BadRow(name, f"{written}. Write yes or no.")
             if not (said == (name == "active") if flies is None else flies):
                 written = f"“{text}”" if text else "blank"
                 return f"{line.table.heading(name)} is {written}, so it does not fly."

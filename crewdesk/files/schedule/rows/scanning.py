@@ -7,10 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+from crewdesk.files.schedule.columns.header_finding import is_header, section_text
 from crewdesk.files.schedule.columns.questions import doubt_columns
 from crewdesk.files.schedule.columns.roles import heading_key
 from crewdesk.files.schedule.columns.shapes import content_kind
-from crewdesk.files.schedule.columns.table_finding import Line, Table, is_header, section_text
+from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.languages.letters import is_blank, plain
 from crewdesk.files.schedule.languages.vocabulary import answer, ideas_in
 from crewdesk.files.schedule.messages import BadRow, Findings

@@ -10,7 +10,7 @@ from typing import TypeVar
 from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.languages.letters import is_blank, plain
 from crewdesk.files.schedule.messages import BadRow
-from crewdesk.files.schedule.own_csv import unguarded
+from crewdesk.files.schedule.own_csv import MARKS, unguarded
 from crewdesk.files.schedule.times.cells import parse_number
 from crewdesk.model.schedule.airports import find_airport
 from crewdesk.model.schedule.flights import Overrun
@@ -116,6 +116,14 @@ def rest_facility(text: str) -> int:
     """The class, from 1 or "Class 1". 0 where the cell is blank."""
     number = text and plain(text).removeprefix("CLASS").strip()
     return whole(number, "rest_facility", range(1, 4), blank=0)
+
+
+def marks(text: str) -> tuple[bool, bool]:
+    """Whether the flight is cancelled, and whether it is a ground transfer."""
+    words = text.lower().split()
+    if not set(words) <= set(MARKS):
+        raise BadRow("marks", f"“{text}” is no mark. Write cancelled or ground, or leave it blank.")
+    return "cancelled" in words, "ground" in words
 
 
 def whole(text: str, field: str, allowed: range, *, blank: int) -> int:

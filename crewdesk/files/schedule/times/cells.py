@@ -181,7 +181,7 @@ def _minute(time: re.Match[str], text: str) -> int:
     sound = minute < 60 and 60 * hour + minute <= DAY
     if time["half"]:
         sound = sound and (hour <= 12 or (time["half"] == "P" and hour < 24))
-        hour = hour % 12 + 12 * (time["half"] == "P")
+        hour = hour % 12 + (12 if time["half"] == "P" else 0)
     if not sound:
         raise ValueError(
             f"“{text}” is not a time of day. Write one from 00:00 to 24:00, with +1 for the "

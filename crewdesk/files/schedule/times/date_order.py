@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from crewdesk.files.schedule.columns.table_finding import Line, Table, section_text
+from crewdesk.files.schedule.columns.header_finding import section_text
+from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.languages.letters import plain
 from crewdesk.files.schedule.messages import Findings
 from crewdesk.files.schedule.times.cells import day_and_month, parse_stamp

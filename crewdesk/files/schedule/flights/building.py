@@ -147,8 +147,8 @@ def named(timed: list[Timed], findings: Findings) -> list[tuple[Flight, Line]]:
                 name = f"{origin}-{destination}-{day}-{departure.hour:02d}{departure.minute:02d}"
             name = unused_id(name, taken)
         details = entry.number, entry.tail, entry.fleet, entry.overrun
-        crew = entry.pilots, entry.rest_facility
-        flight = Flight(name, origin, destination, departure, arrival, *details, *crew)
+        rare = entry.pilots, entry.rest_facility, entry.cancelled, entry.ground
+        flight = Flight(name, origin, destination, departure, arrival, *details, *rare)
         flights.append((flight, entry.line))
     return flights
 

@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from crewdesk.files.schedule.flights.flight_checks import Sourced
 from crewdesk.files.schedule.messages import Findings
-from crewdesk.files.schedule.rows.flight_checks import Sourced
 from crewdesk.files.schedule.rows.values import designator
 from crewdesk.model.schedule.flights import DAY, Flight
 from crewdesk.model.words import count

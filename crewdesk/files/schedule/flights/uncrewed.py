@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from crewdesk.files.schedule.columns.table_finding import Line
+from crewdesk.files.schedule.flights.flight_checks import Sourced
 from crewdesk.files.schedule.messages import Findings
-from crewdesk.files.schedule.rows.flight_checks import Sourced
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.model.words import count, listing
 
@@ -22,7 +22,7 @@ def set_apart(legs: Sequence[Sourced], findings: Findings) -> tuple[list[Sourced
     for flight, line in legs:
         if why := _why_uncrewed(flight, line):
             reasons[why] += 1
-            uncrewed.append((replace(flight, ground=why == _BY_SURFACE), line))
+            uncrewed.append(with_ground_mark((flight, line)))
         else:
             crewed.append((flight, line))
     if uncrewed:
@@ -32,6 +32,11 @@ def set_apart(legs: Sequence[Sourced], findings: Findings) -> tuple[list[Sourced
             f"{uncrewed[0][1].place}."
         )
     return crewed, uncrewed
+
+
+def with_ground_mark(leg: Sourced) -> Sourced:
+    flight, line = leg
+    return (replace(flight, ground=True), line) if _why_uncrewed(*leg) == _BY_SURFACE else leg
 
 
 def _why_uncrewed(flight: Flight, line: Line) -> str:

@@ -18,7 +18,7 @@ from crewdesk.files.schedule.columns.table_finding import Line, Table
 from crewdesk.files.schedule.limits import LONGEST_FLIGHT
 from crewdesk.files.schedule.messages import BadRow
 from crewdesk.files.schedule.options import ImportOptions
-from crewdesk.files.schedule.own_csv import TIMES_COLUMN, unguarded
+from crewdesk.files.schedule.own_csv import MARKS_COLUMN, TIMES_COLUMN, unguarded
 from crewdesk.files.schedule.rows import values
 from crewdesk.files.schedule.times.cells import YEARS
 from crewdesk.model.schedule.airports import find_airport
@@ -79,7 +79,8 @@ def own_flights(table: Table, options: ImportOptions) -> list[tuple[Flight, Line
 
 def _flights(table: Table, zones: Mapping[str, str]) -> list[Flight]:
     rows = [cells for _, cells in table.rows]
-    _require(set(map(len, rows)) == {len(table.headings)} and TIMES_COLUMN not in table.headings)
+    _require(set(map(len, rows)) == {len(table.headings)})
+    _require({TIMES_COLUMN, MARKS_COLUMN}.isdisjoint(table.headings))
     columns = dict(zip(table.headings, zip(*rows, strict=True), strict=True))
     blank = ("",) * len(rows)
 

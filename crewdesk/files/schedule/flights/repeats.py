@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from crewdesk.files.schedule.flights.building import Timed
 from crewdesk.files.schedule.languages.letters import is_blank, plain
 from crewdesk.files.schedule.languages.vocabulary import answer
 from crewdesk.files.schedule.messages import Findings
-from crewdesk.files.schedule.rows.building import Timed
 from crewdesk.files.schedule.rows.entries import Entry
 from crewdesk.files.schedule.rows.values import carrier_of
 from crewdesk.model.words import count, listing

@@ -1,0 +1,1 @@
+"""From entries to dated flights, and what shows only when flights are seen side by side."""
