@@ -56,14 +56,16 @@ def rules_table():
 
 def preset_section(name):
     rules = preset(name)
-    bands, width = rules.duty_table, rules.max_flights_in_duty
+    bands, regulated = rules.duty_table, rules.regulation != "none"
+    width = len(bands[0].limits) if regulated else rules.max_flights_in_duty
     flying = ["Flying"] if any(band.flying for band in bands) else []
     rows = []
     for band, following in zip(bands, (*bands[1:], bands[0]), strict=True):
         last = hours((following.minute - 1) % 1440).zfill(5)
         limits = [*band.limits[:width], *[band.flying] * len(flying)]
         rows.append((f"{band.start}-{last}", *map(hours, limits)))
-    titles = f"Local {rules.table_time}", "1 flight", *map(str, range(2, width + 1)), *flying
+    first = ("Report", "1 sector") if regulated else (f"Local {rules.table_time}", "1 flight")
+    titles = *first, *map(str, range(2, width + 1)), *flying
     return [
         f"Source: {rules.source}",
         "",

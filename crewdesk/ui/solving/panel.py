@@ -84,7 +84,7 @@ class ProgressPanel(QFrame):
         # Minutes and seconds are written like hours and minutes.
         self.elapsed.setText(f"{hours(int(time.monotonic() - solver.started_at))} elapsed")
         latest = [self._runs[variant][-1] for variant in sorted(self._runs)]
-        self._bar.setMaximum(_STEPS if latest or not solver.running else 0)
+        self._bar.setMaximum(_STEPS if any(p.done for p in latest) or not solver.running else 0)
         self._bar.setValue(round(_STEPS * sum(p.done for p in latest) / len(solver.job.variants)))
         under_way = [p for p in latest if p.done < 1] or latest[-1:]
         self.phase.setText(self._phase(under_way))
