@@ -43,6 +43,7 @@ class Problem(MasterProblem[Columns]):
     side: SideRows
 
     is_partitioning = False
+    sweeps = 40
 
     @property
     def flights(self) -> int:

@@ -7,7 +7,6 @@ from crewdesk.solver.master.descent import Rows, descend, fill_reduced_costs
 from crewdesk.solver.master.problem import Pairings
 from crewdesk.solver.master.restricted import Master, Problem
 
-SWEEPS = 40  # for each round of pricing
 COLUMNS_FOR_A_FLIGHT = 3.5
 NEAR = 0.05  # of the problem's unit
 
@@ -24,7 +23,7 @@ class FirstOrderMaster(Master[Pairings, Problem]):
         rows = Rows(problem.need, floor, ceiling, problem.stiffness, anchor, pressure, self.duals)
         order = self.random.permutation(len(values)).astype(np.uint32)
         scratch = np.empty(len(values))
-        descend(matrix, values, self.amounts, rows, order, scratch, SWEEPS, NEAR * problem.unit)
+        descend(matrix, values, self.amounts, rows, order, scratch, problem.sweeps, NEAR * problem.unit)
         fill_reduced_costs(matrix, values, self.duals, scratch)
         self.value = float((problem.need * self.duals).sum() + (self.amounts * scratch).sum())
 

@@ -25,6 +25,7 @@ class MasterProblem(ABC, Generic[Pairings]):
     unit: float  # about what it takes to cover a flight: the scale of duals and tolerances
 
     is_partitioning: ClassVar[bool]  # a flight's row may not have more than it needs
+    sweeps: ClassVar[int]  # of the first-order method, for each round of pricing
 
     @property
     @abstractmethod

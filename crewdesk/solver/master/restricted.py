@@ -31,6 +31,12 @@ class Master(ABC, Generic[Pairings, Problem]):
     def solve(self) -> None:
         """Bring `amounts`, `duals` and `value` up to date."""
 
+    def shortfall(self) -> Floats:
+        """What each row still needs, at these amounts."""
+        matrix, need = self.problem.matrix(self.pool), self.problem.need
+        given = matrix.entries * np.repeat(self.amounts, np.diff(matrix.of))
+        return need - np.bincount(matrix.rows, given, minlength=len(need))
+
     def add(self, columns: Pairings) -> int:
         """Add the columns that are new, and return their number."""
         size = len(self.pool)

@@ -22,7 +22,8 @@ from crewdesk.solver.partitioning.side_rows import pack_pairings
 from crewdesk.solver.tuning import T
 
 CREWED = -2  # the row of a flight that is no part of this problem
-STIFFNESS = T("STIFFNESS", 0.15)  # of the unit
+# In units. Early duals must move gently, and those of a dive must catch up with each fixing.
+GENTLE, BRISK = 0.15, T("STIFFNESS", 1.0)
 FLIGHT_PENALTY, SIDE_PENALTY = 10_000, 100  # in units
 
 
@@ -39,8 +40,10 @@ class Problem(MasterProblem[Trips]):
     row_of: Ints  # [leg], then NONE for padding. A deadhead has NONE.
     departs: Ints  # [flight]
     side: Records  # their `need` is as it was before anything was fixed
+    pace_of_duals: float = GENTLE
 
     is_partitioning = True
+    sweeps = T("SWEEPS", 60)
 
     @property
     def flights(self) -> int:
@@ -60,7 +63,7 @@ class Problem(MasterProblem[Trips]):
 
     @property
     def stiffness(self) -> Floats:
-        stiffness = np.full(len(self.need), STIFFNESS * self.unit)
+        stiffness = np.full(len(self.need), self.pace_of_duals * self.unit)
         # A row that many columns have must give way more easily than the others.
         stiffness[self.flights :] /= np.maximum(
             1, self.side["crowd"] * self.open.sum() / T("CROWD", 4)
@@ -146,7 +149,7 @@ class Problem(MasterProblem[Trips]):
         need, penalty = self.need.copy(), self.penalty.copy()
         need[self.flights :] += self.side["margin"]
         penalty[self.limit_rows] = prices
-        return replace(self, need=need, penalty=penalty)
+        return replace(self, need=need, penalty=penalty, pace_of_duals=BRISK)
 
 
 PartitioningMaster = Master[Trips, Problem]

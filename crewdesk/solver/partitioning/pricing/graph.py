@@ -54,14 +54,14 @@ class Graph(NamedTuple):
 
 
 @kernel
-def open_duties(duties: Duties, first: int, end: int, leg_duals: Floats, found: Ints) -> int:
-    """Those from `first` up to `end` that operate no flight which has a crew already."""
+def open_duties(duties: Duties, among: Ints, leg_duals: Floats, places: Ints) -> int:
+    """List the places in `among` of the duties that operate no flight which has a crew already."""
     count = 0
-    for duty in range(first, end):
+    for place in range(len(among)):
         is_open = True
-        for position in range(duties.facts[duty].size):
-            is_open &= leg_duals[duties.legs[duty, position]] > -NEVER
-        found[count] = duty
+        for leg in duties.legs[among[place]]:
+            is_open &= leg == NONE or leg_duals[leg] > -NEVER
+        places[count] = place
         count += is_open
     return count
 

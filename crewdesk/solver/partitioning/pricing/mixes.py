@@ -4,6 +4,7 @@ Credit is the greatest of several terms, so any weighted mean of them is at most
 limit on a total gives more: its excess is never positive, so any price on it may be added.
 """
 
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -26,6 +27,7 @@ _CREDIT_MIXES = (
 _LIMIT_PRICES = (0.0, 0.15, 0.5, 1.5)  # in units: for a duty, two legs, or a day away
 
 
+@lru_cache(maxsize=4)
 def mixes(timetable: Timetable, cost_weight: float, unit: float) -> Rows:
     tariff, limits = timetable.network.tariff, timetable.judge.rulebook.limits
     by_credit = _credit_lanes(timetable) if tariff.credit else np.zeros((1, 4))

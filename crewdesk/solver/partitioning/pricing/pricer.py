@@ -22,12 +22,12 @@ from crewdesk.solver.partitioning.pricing.search import (
     Search,
     search,
 )
-from crewdesk.solver.partitioning.pricing.sifting import DutySupply, Sifted, sifted
+from crewdesk.solver.partitioning.pricing.sifting import DutySupply, Shortlist, Sifted, sifted
 from crewdesk.solver.partitioning.threads import Threads
 
 NEGLIGIBLE = 1e-7  # of the problem's unit
 EXHAUSTIVE = 200_000  # steps from one start
-ALL_ARCS = 2**31
+ALL_ARCS = STALE = 2**31
 SINGLE_PRECISION = 1e-6  # of the greatest sum that a bound can hold
 
 
@@ -52,6 +52,8 @@ class Pricer:
             supply.timetable.judge.settings.rules.max_time_away + 1440 if reach is None else reach
         )
         self.sifted: Sifted | None = None
+        self.shortlist: Shortlist | None = None
+        self.rounds_since_sifting = STALE
 
     @property
     def is_exact(self) -> bool:
@@ -65,15 +67,14 @@ class Pricer:
         duals: Floats,
         cutoff: float,
         most_arcs: int = ALL_ARCS,
-        trusts_bounds: bool = True,
+        shortlisted: bool = False,
     ) -> None:
         """Until the next sifting, only duties on a pairing under the cutoff at these duals are seen."""
         supply, flight_duals = self.supply, _flight_duals(problem, duals)
         prices = prices_by_base(supply.timetable, problem, duals, supply.days)
-        self.sifted = None  # its memory is needed
+        self.sifted, self.rounds_since_sifting = None, STALE  # until the caller says otherwise
         duties, chosen = supply.within_reach(
-            problem, flight_duals, prices, self.reach, self.threads
-        )
+            problem, flight_duals, prices, self.reach, self.threads, self.shortlist if shortlisted else None)
         cutoff += self._rounding(flight_duals, prices[0])
         self.sifted = sifted(
             supply.timetable,
@@ -86,6 +87,15 @@ class Pricer:
             most_arcs,
             self.threads,
         )
+
+    def keep_shortlist(self) -> None:
+        assert self.sifted is not None
+        self.shortlist = self.sifted.shortlist()
+
+    def twin(self, threads: Threads[Pad], random: np.random.Generator, reach: int | None = None) -> "Pricer":
+        twin = Pricer(self.supply, threads, random, reach)
+        twin.shortlist = self.shortlist
+        return twin
 
     def disjoint(self, problem: Problem, duals: Floats, steps: int, damping: float = 0.0) -> Priced:
         """A quick search for pairings of negative reduced cost that overlap little."""

@@ -1,12 +1,13 @@
 """Keeping, for each base, only the duties that lie on some pairing of small reduced cost."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from crewdesk.model.settings.settings import ModelName
-from crewdesk.solver.arrays import NEVER, NONE, Floats, Ints
+from crewdesk.solver.arrays import NEVER, NONE, Floats, Ints, Records
 from crewdesk.solver.partitioning.master_problem import Problem
 from crewdesk.solver.partitioning.network.build import Pad, Timetable
 from crewdesk.solver.partitioning.network.duties import JudgedDuties, judged, promising_duties
@@ -17,6 +18,8 @@ from crewdesk.solver.partitioning.pricing.completions import Prices, Pricing, Ta
 from crewdesk.solver.partitioning.pricing.graph import ARC, NODE, Graph, build_graph, open_duties
 from crewdesk.solver.partitioning.threads import Threads
 from crewdesk.solver.robustness.layout import MODEL_CODES, RCPT, RISK
+
+Candidates = Callable[[int], tuple[Ints, Ints]]  # for a group: duties in order, and their layers
 
 
 @dataclass(frozen=True)
@@ -30,30 +33,37 @@ class DutySupply:
     days: range
 
     def within_reach(
-        self,
-        problem: Problem,
-        duals: Floats,
-        prices: list[Prices],
-        reach: int,
-        threads: Threads[Pad],
-    ) -> tuple[JudgedDuties, Ints]:
+        self, problem: Problem, duals: Floats, prices: list[Prices], reach: int, threads: Threads[Pad], shortlist: "Shortlist | None"
+    ) -> tuple[JudgedDuties, Candidates]:
         """Duties, and those of them that operate open flights only, up to `reach` minutes outside."""
         legs, departs = self.timetable.legs.records, problem.departs[problem.open]
-        first, end = 0, len(legs)
+        span = np.array([0, len(legs)], np.int32)
         if len(departs) and self.timetable.legs.weeks == 1 and not problem.free_crews.any():
-            first, end = np.searchsorted(
-                self.timetable.reports, [departs[0] - reach, departs[-1] + reach]
-            )
+            span[:] = np.searchsorted(self.timetable.reports, [departs[0] - reach, departs[-1] + reach])
         leg_duals = duals[problem.row_of[:-1]]
-        if self.listed is None:
-            growth = self._growth(leg_duals, prices)
-            duties = promising_duties(self.timetable, growth, np.arange(first, end), threads)
-            return judged(self.timetable, duties, self.model, self.delays, threads), np.arange(
-                len(duties.legs), dtype=np.int32
-            )
-        first, end = np.searchsorted(self.listed.firsts, np.array([first, end], np.int32))
-        found = np.empty(end - first + 1, np.int32)
-        return self.listed, found[: open_duties(self.listed.duties, first, end, leg_duals, found)]
+
+        def still_open(duties: JudgedDuties, among: Ints) -> Ints:
+            places = np.empty(len(among) + 1, np.int32)
+            return places[: open_duties(duties.duties, among, leg_duals, places)]
+
+        if shortlist:
+
+            def from_shortlist(group: int) -> tuple[Ints, Ints]:
+                among, layers = shortlist.by_group[group]
+                near = slice(*np.searchsorted(among, ends))
+                places = still_open(shortlist.duties, among[near])
+                return among[near][places], layers[near][places]
+
+            ends = np.searchsorted(shortlist.duties.firsts, span).astype(np.int32)
+            return shortlist.duties, from_shortlist
+        duties = self.listed
+        if duties is None:
+            grown = promising_duties(self.timetable, self._growth(leg_duals, prices), np.arange(*span), threads)
+            duties = judged(self.timetable, grown, self.model, self.delays, threads)
+        among = np.arange(*np.searchsorted(duties.firsts, span), dtype=np.int32)
+        chosen = among[still_open(duties, among)]
+        every_layer = [STARTING | SETTLED | (UNSETTLED if each else 0) for each in duties.unsettle]
+        return duties, lambda group: (chosen, np.full(len(chosen), every_layer[group], np.uint8))
 
     def _growth(self, leg_duals: Floats, prices: list[Prices]) -> Growth:
         legs, any_base = self.timetable.legs.records, prices[0]
@@ -72,12 +82,27 @@ class DutySupply:
 
 
 @dataclass(frozen=True)
+class Shortlist:
+    """The duties of a wide sifting at settled duals, from which later siftings can choose."""
+
+    duties: JudgedDuties
+    by_group: list[tuple[Ints, Ints]]
+
+
+@dataclass(frozen=True)
 class Sifted:
     timetable: Timetable
     duties: JudgedDuties
     graphs: list[Graph]  # for each of the timetable's groups
     days: list[range]  # likewise: on which its pairings could end
     is_whole: bool  # no duty under the cutoff was left out for want of room
+
+    def shortlist(self) -> Shortlist:
+        def in_order(arcs: Records) -> tuple[Ints, Ints]:
+            order = np.argsort(arcs["duty"], kind="stable")
+            return arcs["duty"][order], arcs["layer"][order]
+
+        return Shortlist(self.duties, [in_order(graph.arcs) for graph in self.graphs])
 
     def pricing(
         self, pad: Pad, group: int, problem: Problem, duals: Floats, prices: list[Prices]
@@ -90,7 +115,7 @@ class Sifted:
 def sifted(
     timetable: Timetable,
     duties: JudgedDuties,
-    chosen: Ints,
+    candidates: Candidates,
     problem: Problem,
     duals: Floats,
     prices: list[Prices],
@@ -99,10 +124,7 @@ def sifted(
     threads: Threads[Pad],
 ) -> Sifted:
     def sift_one(pad: Pad, group: int) -> tuple[Graph, bool]:
-        layers = STARTING | SETTLED | (UNSETTLED if duties.unsettle[group] else 0)
-        whole = _built(
-            timetable, duties, pad, group, chosen, np.full(len(chosen), layers, np.uint8)
-        )
+        whole = _built(timetable, duties, pad, group, *candidates(group))
         through, days = np.full(len(whole.arcs), NEVER, np.float32), _days_of(whole)
         arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
         pricing = _pricing(timetable, duties, pad, group, whole, problem, duals, prices)

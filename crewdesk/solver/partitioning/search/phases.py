@@ -85,7 +85,6 @@ class Phases:
             master.problem = without(uncovered) if uncovered.any() else problem
         if self._is_small:
             self.root = Relaxation(self._like(master, SimplexMaster), root.pricer)
-        self.root.rounds_since_sifting = 99
 
     def _like(
         self, master: PartitioningMaster, kind: type[PartitioningMaster]
@@ -105,6 +104,7 @@ class Phases:
         if plan is None or is_repair:
             rough = deadline.stage("Finding a first plan", 0.05, 0.15, time_share=0.15)
             self.settle(rough, ROUGH / 10 if is_repair else ROUGH)
+            self.root.draw_up_shortlist()
             plan = self._mended(self._dive(HURRIED, rough), rough)
         if not (is_repair and not is_provable) and not (deadline.is_over and self.best is not None):
             self.settle(
@@ -112,6 +112,7 @@ class Phases:
                 T("TOL", 20.0) * work.tolerance,
             )
             self.prove_bound(deadline.stage("Generating pairings", 0.3, 0.35, time_share=0.3))
+            self.root.draw_up_shortlist()
             choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
             if not choosing.is_over and not self._is_good_enough():
                 dived = self._mended(self._dive(T("PACE", 0.5) * work.pace, choosing), choosing)
@@ -127,6 +128,7 @@ class Phases:
             self._prove(deadline.stage("Proving the best plan", 0.95, 1))
 
     def settle(self, deadline: Deadline, tolerance: float) -> None:
+        self.root.pricer.shortlist = None
         for rounds, gain in enumerate(
             self.root.settle(0.0 if self._is_small else tolerance, MOST_ROOT_ROUNDS), 1
         ):
@@ -135,7 +137,7 @@ class Phases:
                 round(gain, 5),
                 round(self.root.master.value),
                 len(self.root.master.pool),
-                self.root.rounds_since_sifting,
+                self.root.pricer.rounds_since_sifting,
                 sum(len(g.arcs) for g in self.root.pricer.sifted.graphs),
                 round(self.problem.unit),
             )
@@ -152,7 +154,7 @@ class Phases:
 
     def _dive(self, pace: float, deadline: Deadline) -> Trips:
         root = self.root
-        pricer = Pricer(root.pricer.supply, root.pricer.threads, self._random)
+        pricer = root.pricer.twin(root.pricer.threads, self._random)
         relaxation = root.on(self.problem.aiming_inside(limit_prices(root)), pricer, self._random)
         plan = Dive(relaxation, pace, deadline).run()
         assert plan is not None
@@ -167,7 +169,7 @@ class Phases:
 
     def _mended(self, plan: Trips, deadline: Deadline) -> Trips:
         """A first legal plan is worked for whatever the time limit."""
-        windows = Windows(self.root, self._random, deadline.silent()).improve(plan)
+        windows = Windows(self.root, self._random, deadline.silent()).improve(plan, at_once=2)
         for _ in range(3 if self._is_small else MOST_MENDING):
             if self.offer(plan) or (self.best is not None and deadline.is_over):
                 break
@@ -181,14 +183,16 @@ class Phases:
             return
         to_free = T("REVISITS", 1.0) * revisits * max(int(self.problem.open.sum()), 500)
         freed, last_gain = 0, 0
-        for better, flights in Windows(self.root, self._random, deadline).improve(plan):
+        windows = Windows(self.root, self._random, deadline)
+        for better, flights in windows.improve(plan):
+            windows.leeway = T("LEEWAY", 0.0) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
             before, freed = self.value, freed + flights
             self.offer(better)
             last_gain = freed if self.value < before - 0.05 * self.problem.unit else last_gain
             log("windows", freed, round(self.value), f"{1 - self.bound / (self.value or 1):.4f}")
             deadline.tell(min(1, freed / to_free))
             if (
-                freed >= min(to_free, last_gain + to_free / 4)
+                freed >= min(to_free, last_gain + to_free / T("PATIENCE", 4.0))
                 or self._is_good_enough()
                 or deadline.is_over
             ):

@@ -13,10 +13,11 @@ from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Prob
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
 from crewdesk.solver.tuning import T, log
 
-BRIEF, DEEP = T("BRIEF", 30), T("DEEP", 3000)  # steps from one start
-SIFT_EVERY = T("SIFT_EVERY", 8)  # rounds
-SIFT_WIDTH = T("SIFT_WIDTH", 0.5)  # in units
+BRIEF, DEEP = T("BRIEF", 1000), T("DEEP", 3000)  # steps from one start
+SIFT_EVERY = T("SIFT_EVERY", 16)  # rounds
+SIFT_WIDTH = T("SIFT_WIDTH", 1.0)  # in units
 ARCS_FOR_A_FLIGHT = T("ARCS", 40)  # over all bases
+SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = T("WIDE", 4.0), T("WIDE_ARCS", 150)
 PASSES = T("PASSES", 4)  # of lowering the duals for a proof
 
 
@@ -31,7 +32,6 @@ class Certificate:
 class Relaxation:
     def __init__(self, master: PartitioningMaster, pricer: Pricer) -> None:
         self.master, self.pricer = master, pricer
-        self.rounds_since_sifting = SIFT_EVERY
 
     @property
     def problem(self) -> Problem:
@@ -41,46 +41,52 @@ class Relaxation:
     def size(self) -> float:
         return self.problem.unit * max(1, int(self.problem.open.sum()))
 
-    def sift(self) -> None:
-        problem, bases = self.problem, len(self.pricer.supply.timetable.groups)
-        # Busy bases need more than their equal share.
-        most = int(ARCS_FOR_A_FLIGHT * problem.open.sum() / np.sqrt(bases)) + 2000
-        self.pricer.sift(
-            problem,
-            self.master.duals,
-            SIFT_WIDTH * problem.unit,
-            ALL_ARCS if self.master.is_exact else most,
-        )
-        self.rounds_since_sifting = 0
+    def _room(self, for_a_flight: int) -> int:
+        """The most arcs for one base. Busy bases need more than an equal share."""
+        if self.master.is_exact:
+            return ALL_ARCS
+        bases = len(self.pricer.supply.timetable.groups)
+        return int(for_a_flight * (self.problem.open.sum() + 100) / np.sqrt(bases))
 
-    def generate(self, sifts: bool = False, steps: int = BRIEF) -> float:
+    def sift(self, shortlisted: bool = True) -> None:
+        problem = self.problem
+        self.pricer.sift(problem, self.master.duals, SIFT_WIDTH * problem.unit, self._room(ARCS_FOR_A_FLIGHT), shortlisted)
+        self.pricer.rounds_since_sifting = 0
+
+    def draw_up_shortlist(self) -> None:
+        """Once the duals have settled, later siftings need look at only a tenth of the duties."""
+        problem, pricer = self.problem, self.pricer
+        if not self.master.is_exact:
+            pricer.sift(problem, self.master.duals, SHORTLIST_WIDTH * problem.unit, self._room(SHORTLISTED_FOR_A_FLIGHT))
+            pricer.keep_shortlist()
+            log("shortlist", sum(len(g.arcs) for g in pricer.sifted.graphs))
+
+    def generate(self, sifts: bool = False) -> float:
         """One round. Returns its gain: about how far the LP may yet fall, as a share of its size."""
-        master, problem = self.master, self.problem
+        master, problem, pricer = self.master, self.problem, self.pricer
         master.solve()
-        if sifts or master.is_exact or self.rounds_since_sifting >= SIFT_EVERY:
+        if sifts or master.is_exact or pricer.rounds_since_sifting >= SIFT_EVERY:
             self.sift()
-        self.rounds_since_sifting += 1
-        priced = self.pricer.disjoint(problem, master.duals, steps)
+        pricer.rounds_since_sifting += 1
+        priced = pricer.disjoint(problem, master.duals, BRIEF)
         if not master.is_exact:
             master.add(priced.columns)
             return priced.gain / self.size
-        best = self.pricer.best(problem, master.duals, -NEGLIGIBLE * problem.unit, EXHAUSTIVE)
-        return (
-            -float(best.floor.sum()) / self.size
-            if master.add(priced.columns + best.columns)
-            else 0.0
-        )
+        best = pricer.best(problem, master.duals, -NEGLIGIBLE * problem.unit, EXHAUSTIVE)
+        return -float(best.floor.sum()) / self.size if master.add(priced.columns + best.columns) else 0.0
 
-    def settle(self, tolerance: float, most_rounds: int) -> Iterator[float]:
-        """Generate columns until the gain is within the tolerance, yielding each round's gain."""
+    def settle(self, tolerance: float, most_rounds: int, confirms: bool = True) -> Iterator[float]:
+        """Generate columns until the gain is within the tolerance, yielding each round's gain.
+
+        If it `confirms`, it sifts again whenever the gain has fallen far, and before it ends.
+        """
         gain = at_sifting = np.inf
         for _ in range(most_rounds):
-            sifts = gain <= tolerance or gain < at_sifting / T("RESIFT", 8.0) < np.inf
-            gain = self.generate(sifts)
-            if self.rounds_since_sifting == 1:
+            gain = self.generate(confirms and (gain <= tolerance or gain < at_sifting / 8 < np.inf))
+            if is_fresh := self.pricer.rounds_since_sifting == 1:
                 at_sifting = gain
             yield gain
-            if gain <= tolerance and self.rounds_since_sifting == 1:
+            if gain <= tolerance and (is_fresh or not confirms):
                 return
 
     def certificate(self, deadline: Deadline) -> Certificate | None:
@@ -108,7 +114,6 @@ class Relaxation:
             duals = _lowered(problem, duals, priced.columns)
             if pricer.supply.listed is None:
                 pricer.sift(problem, duals, 0.0)
-        self.rounds_since_sifting = SIFT_EVERY
         keys = problem.flights + problem.crews
         if pricer.supply.listed is None:
             # A duty that growth dropped may have another key than the one that beat it.
@@ -135,11 +140,8 @@ class Relaxation:
         first_flights = problem.row_of[master.pool.legs[:, 0, 0]]
         near = np.flatnonzero(np.append(problem.open, [False, True])[first_flights])
         usable = near[part.usable(master.pool[near])]
-        kind = type(master) if master.is_exact else FirstOrderMaster
-        return type(self)(
-            kind(part, master.pool[usable], master.amounts[usable], master.duals[rows], random),
-            pricer,
-        )
+        warm = master.pool[usable], master.amounts[usable], master.duals[rows]
+        return type(self)(type(master)(part, *warm, random), pricer)
 
 
 def _lowered(problem: Problem, duals: Floats, columns: Trips) -> Floats:

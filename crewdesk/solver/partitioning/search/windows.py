@@ -1,144 +1,135 @@
-"""Improving a plan by solving windows of it again: some hundreds of pairings at a time."""
+"""Improving a plan by solving windows of it again: some hundreds of pairings at a time.
+
+In too small a window the LP finds nothing, and in too large a one the dive loses all that the LP
+found. So the size follows what the LP promises.
+"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from crewdesk.model.schedule.flights import DAY
-from crewdesk.solver.arrays import Flags, Floats
+from crewdesk.solver.arrays import NONE, Floats, Ints
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.master.problem import MET
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Pad
 from crewdesk.solver.partitioning.pricing import labels
-from crewdesk.solver.partitioning.pricing.pricer import Pricer
 from crewdesk.solver.partitioning.search.dive import Dive
+from crewdesk.solver.partitioning.search.neighbourhoods import Neighbourhoods
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
 from crewdesk.solver.tuning import T, log
 
-SMALLEST, LARGEST = T("SMALLEST", 400), T("LARGEST", 1500)  # flights in a window
-PACE = T("WPACE", 0.1)
-WORTHWHILE = 0.05  # of the problem's unit
+SMALLEST, FIRST_SIZE, LARGEST = 100, 600, 4000  # flights in a window
+PROMISE = T("PROMISE", 8.0)  # in units: the gain of its LP at which a window is the right size
+WORTHWHILE = 0.1  # of the unit
+AT_ONCE = 6  # windows tried on one plan. They may overlap, since most come to nothing.
+PACE = T("WPACE", 0.08)
+REACH = 2000  # minutes around a window's flights in which its crews may deadhead
 
 
 def limit_prices(root: Relaxation, insistence: float = 1.0) -> Floats:
     """What passing each limit costs a search: well above its dual, but never ruinous."""
     problem = root.problem
-    return insistence * (
-        T("LP1", 2.0) * root.master.duals[problem.limit_rows] + T("LP2", 0.3) * problem.unit
-    )
+    return insistence * (2 * root.master.duals[problem.limit_rows] + 0.3 * problem.unit)
 
 
-@dataclass(frozen=True)
-class Windows:
-    root: Relaxation  # settled on the whole problem; it is only read
+class _Window(NamedTuple):
+    pairings: Ints
     random: np.random.Generator
-    deadline: Deadline
 
-    def improve(self, plan: Trips) -> Iterator[tuple[Trips, int]]:
+
+class _Outcome(NamedTuple):
+    promise: float
+    dropped: Ints  # the plan's pairings that make way
+    added: Trips
+
+
+class Windows:
+    def __init__(self, root: Relaxation, random: np.random.Generator, deadline: Deadline) -> None:
+        """`root` is settled on the whole problem, and is only read."""
+        self._root, self._random, self._deadline = root, random, deadline
+        self._neighbourhoods = Neighbourhoods(root, random)
+        self.leeway = 0.0  # by how much a change may be for the worse
+        self._size, self._insistence = float(FIRST_SIZE), 1.0
+
+    def improve(self, plan: Trips, at_once: int = AT_ONCE) -> Iterator[tuple[Trips, int]]:
         """Yield the plan after each batch of windows, and how many flights those freed."""
-        merit, insistence = self._merit(plan), 1.0
+        root = self._root
         while True:
-            windows = self._choose(plan)
-            aim = self.root.problem.aiming_inside(limit_prices(self.root, insistence))
-            tasks = [
-                (aim, plan, *each)
-                for each in zip(windows, self.random.spawn(len(windows)), strict=True)
-            ]
-            results = self.root.pricer.threads.map(self._solve, tasks)
-            old, kept, new = plan, np.ones(len(plan), dtype=bool), plan.none()
-            for window, result in zip(windows, results, strict=True):
-                if result is not None:
-                    # Judged whole, since two windows may each have used up the same room.
-                    trial = old[kept & ~window] + new + result
-                    tried = self._merit(trial)
-                    log(
-                        "  window",
-                        int(old.measures[window, labels.SIZE].sum()),
-                        round(result.value.sum() - old.value[window].sum()),
-                        round(tried - merit),
-                    )
-                    if tried <= merit:
-                        plan, merit, kept, new = trial, tried, kept & ~window, new + result
-            insistence = 1.0 if self.root.problem.keeps_limits(plan) else min(1.5 * insistence, 50)
-            yield (
-                plan,
-                sum(
-                    max(SMALLEST, int(old.measures[window, labels.SIZE].sum()))
-                    for window in windows
-                ),
-            )
+            self._neighbourhoods.survey(plan)
+            size = min(self._size, max(SMALLEST, plan.measures[:, labels.SIZE].sum()))
+            windows = [_Window(self._neighbourhoods.choose(size), each) for each in self._random.spawn(at_once)]
+            batch = _Batch(root, root.problem.aiming_inside(limit_prices(root, self._insistence)), plan, self._trouble(plan), self.leeway, self._deadline)
+            outcomes = root.pricer.threads.map(batch.solve, windows)
+            for outcome in outcomes:
+                size *= 1.05 if outcome.promise < PROMISE * root.problem.unit else 0.95
+            self._size = float(np.clip(size, SMALLEST, LARGEST))
+            plan = self._with_the_best_of(plan, outcomes)
+            self._insistence = 1.0 if root.problem.keeps_limits(plan) else min(2 * self._insistence, 100)
+            yield plan, int(at_once * size)
+
+    def _trouble(self, plan: Trips) -> Floats:
+        trouble = np.zeros(len(self._root.problem.row_of))
+        trouble[plan.flights] = (self._neighbourhoods.waste / plan.measures[:, labels.SIZE])[:, None]
+        return trouble * (self._root.problem.row_of >= 0)
+
+    def _with_the_best_of(self, old: Trips, outcomes: list[_Outcome]) -> Trips:
+        """Each change is judged with the whole plan, since two may use up the same room."""
+        changes = [each for each in outcomes if len(each.added) or len(each.dropped)]
+        changes.sort(key=lambda each: each.added.value.sum() - old.value[each.dropped].sum())
+        plan, kept, new = old, np.ones(len(old), dtype=bool), old.none()
+        merit = self._merit(old) if changes else 0.0
+        for change in changes:
+            if kept[change.dropped].all():
+                staying = kept.copy()
+                staying[change.dropped] = False
+                trial = old[staying] + new + change.added
+                tried = self._merit(trial)
+                log("  window", round(self._size), round(change.promise), round(tried - merit))
+                if tried <= merit + self.leeway:
+                    plan, merit, kept, new = trial, tried, staying, new + change.added
+        return plan
 
     def _merit(self, plan: Trips) -> float:
         """The plan's value, with room under a limit worth its dual, within the margin of the aim."""
-        problem = self.root.problem
-        short = problem.shortfall(plan)
-        if (short[: problem.flights] < -MET).any() or (
-            short[problem.flights : problem.limit_rows.start] > MET
-        ).any():
+        problem = self._root.problem
+        short, sides = problem.shortfall(plan), slice(problem.flights, None)
+        if (short[: problem.flights] < -MET).any() or (short[problem.flights : problem.limit_rows.start] > MET).any():
             return np.inf
-        room = np.clip(-short[problem.flights :], 0, 2 * problem.side["margin"])
-        return problem.value_of(plan) - float(
-            (room * self.root.master.duals[problem.flights :]).sum()
-        )
+        room = np.clip(-short[sides], 0, 2 * problem.side["margin"])
+        owed = (problem.penalty * short)[short > MET].sum()
+        return float(plan.value.sum() + owed - (room * self._root.master.duals[sides]).sum())
 
-    def _choose(self, plan: Trips) -> list[Flags]:
-        """Windows that share no pairing, each around an open flight or a wasteful pairing."""
-        problem, random = self.root.problem, self.random
-        legs = self.root.pricer.supply.timetable.legs.records
-        starts, ends = (
-            legs["departs"][plan.legs[:, 0, 0]],
-            legs["arrives"][plan.flights.max(axis=1)],
-        )
-        waste = (
-            np.maximum(problem.reduced_costs(plan, self.root.master.duals), 0) / problem.unit + 1e-3
-        )
-        left_open = problem.departs[problem.after(plan).open]
-        free, sizes = np.ones(len(plan), dtype=bool), plan.measures[:, labels.SIZE]
-        windows: list[Flags] = []
-        while not windows or (len(windows) < len(self.root.pricer.threads) and free.any()):
-            window = np.zeros(len(plan), dtype=bool)
-            if free.any():
-                centre = random.choice(len(plan), p=waste * free / (waste * free).sum())
-                moment = random.uniform(starts[centre], ends[centre])
-                if len(left_open) and not windows:
-                    moment = random.choice(left_open)
-                if random.random() < T("SAMEDAYS", 0.5) and not len(
-                    left_open
-                ):  # pairings of about the same days
-                    distance = abs(starts - starts[centre]) + abs(ends - ends[centre])
-                else:  # pairings under way at one moment
-                    distance = np.maximum(0, np.maximum(starts - moment, moment - ends))
-                distance = (distance + DAY / 2) * random.lognormal(0, 0.5, len(plan)) / (1 + waste)
-                nearest = np.flatnonzero(free)[np.argsort(distance[free], kind="stable")]
-                size = SMALLEST * (LARGEST / SMALLEST) ** random.random()
-                window[nearest[: np.searchsorted(np.cumsum(sizes[nearest]), size) + 1]] = True
-            windows.append(window)
-            free &= ~window
-        return windows
 
-    def _solve(
-        self, pad: Pad, task: tuple[Problem, Trips, Flags, np.random.Generator]
-    ) -> Trips | None:
-        """Pairings to take the window's place, or None if there is no hope of better ones."""
-        aim, plan, window, random = task
-        rest, old = aim.after(plan[~window]), plan[window]
+@dataclass(frozen=True)
+class _Batch:
+    root: Relaxation
+    aim: Problem
+    plan: Trips
+    trouble: Floats
+    leeway: float
+    deadline: Deadline
+
+    def solve(self, pad: Pad, window: _Window) -> _Outcome:
+        root, old = self.root, self.plan[window.pairings]
+        nothing = _Outcome(0.0, window.pairings[:0], old.none())
+        rest = self.aim.after(self.plan[np.setdiff1d(np.arange(len(self.plan)), window.pairings)])
         if not rest.open.any():
-            return None
-        pricer = Pricer(
-            self.root.pricer.supply,
-            self.root.pricer.threads.only(pad),
-            random,
-            reach=T("REACH", 2000),
-        )
-        relaxation = self.root.on(rest, pricer, random)
+            return nothing
+        pricer = root.pricer.twin(root.pricer.threads.only(pad), window.random, REACH)
+        relaxation = root.on(rest, pricer, window.random)
         relaxation.master.add(old)
-        for _ in relaxation.settle(T("WTOL", 2e-3), most_rounds=T("WROUNDS", 12)):
+        for _ in relaxation.settle(T("WTOL", 4e-3), most_rounds=T("WROUNDS", 6), confirms=False):
             pass
+        relaxation.master.solve()
         to_beat = rest.value_of(old)
-        if relaxation.master.value > to_beat - WORTHWHILE * rest.unit:
-            return None
-        return Dive(relaxation, PACE, self.deadline.silent()).run(
-            to_beat + T("CEIL", 1.0) * rest.unit, True
-        )
+        promise = to_beat - relaxation.master.value
+        if promise < WORTHWHILE * rest.unit or (self.deadline.is_over and to_beat < rest.penalty[0] and root.problem.keeps_limits(self.plan)):
+            return nothing._replace(promise=promise)
+        new = Dive(relaxation, PACE, self.deadline.silent(), self.trouble).run(to_beat + self.leeway + T("CEIL", 0.5) * rest.unit)
+        if new is None:
+            return nothing._replace(promise=promise)
+        before, after = old.fingerprints(), new.fingerprints()
+        return _Outcome(promise, window.pairings[~np.isin(before, after)], new[~np.isin(after, before)])
