@@ -27,7 +27,7 @@ from crewdesk.solver.progress import Listener, Progress, StopRule
 from crewdesk.solver.warming import warm_up
 
 if TYPE_CHECKING:
-    from crewdesk.solver.partitioning.method import Partitioning
+    from crewdesk.solver.partitioning.solving import PartitioningSolver
 
 __all__ = ["is_compiled", "repair", "solve", "solve_each", "warm_up"]
 
@@ -155,11 +155,11 @@ class _Call:
         self._covering = (
             Covering(evaluator) if covers and not all(map(unflyable, flights)) else None
         )
-        self._partitioning: Partitioning | None = None
+        self._partitioning: PartitioningSolver | None = None
         if partitions and flights:
-            from crewdesk.solver.partitioning import method as partitioning
+            from crewdesk.solver.partitioning import solving
 
-            self._partitioning = partitioning.Partitioning(evaluator)
+            self._partitioning = solving.PartitioningSolver(evaluator)
         self._prepared_in = time.perf_counter() - began
 
     def _is_for_covering(self, aim: Objective) -> bool:
@@ -204,14 +204,9 @@ class _Call:
                 return run.repair(old)
             return run.solve() if budget is None else within_budget(run, budget)
         if self._partitioning and not self._is_for_covering(aim):
-            from crewdesk.solver.partitioning import budget as partitioning_budget
-            from crewdesk.solver.partitioning.run import PartitioningRun
-
-            cheapest = None if budget is None else self._cheapest_plan(aim, caller)
-            other = PartitioningRun(self._partitioning, settings, caller)
-            if cheapest and budget is not None:
-                return partitioning_budget.within_budget(other, cheapest, budget, old)
-            return other.repair(old) if old else other.solve()
+            return self._partitioning.plan(
+                settings, caller, old, lambda: self._cheapest_plan(aim, caller)
+            )
         nothing = Plan(settings.requests.locked, settings, "optimal", None, Ranges((0, 0), (0, 0)))
         return replace(nothing, bound=self._evaluator.aiming_at(aim).evaluate(nothing).objective)
 

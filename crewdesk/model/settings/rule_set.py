@@ -97,7 +97,7 @@ class Rules(Section):
     )
     max_flights_in_duty: Whole = setting(
         3,
-        "Flights in a duty",
+        "Legs in a duty",
         "flights",
         "The most legs in one duty, deadheads included.",
         ge=1,

@@ -38,36 +38,45 @@ MODEL_TITLES: dict[ModelName, str] = {
 
 
 class Objective(Section):
-    model: ModelName = setting("rcpt", "Model", "", "What the solver aims for.")
+    model: ModelName = setting("rcpt", "Aim", "", "What the solver aims for.")
     weight: Share = setting(
         0.5,
         "Weight on robustness",
         "share",
-        "RCPN and RCPT: 0 counts only cost, and 1 only robustness (the paper's w2).",
+        "Fewest affected and Most buffer: 0 counts only cost, "
+        "and 1 only robustness (the paper's w2).",
     )
     scaling: Literal["plan", "pairing"] = setting(
         "plan",
         "Scaling",
         "",
-        "RCPN and RCPT: 'pairing' is the paper's Eq. 28, which favours few, long pairings.",
+        "Fewest affected and Most buffer: 'pairing' is the paper's Eq. 28, which favours few, "
+        "long pairings.",
     )
     extreme_penalty: Price = setting(
         1000.0,
         "Extreme-delay penalty",
         "a pairing",
-        "RCPN and RCPT: added to the scaled objective for a pairing with an extreme delay.",
+        "Fewest affected and Most buffer: added to the scaled objective for a pairing with an "
+        "extreme delay.",
     )
     delay_price: Price = setting(
-        25.0, "Delay price", "a minute", "Risk: what a minute of waiting for the crew is worth."
+        25.0,
+        "Delay price",
+        "a minute",
+        "Least delay: what a minute of waiting for the crew is worth.",
     )
     time_out_minutes: Minutes = setting(
         120,
         "Worth of a time-out",
         "minutes",
-        "Risk: a duty that runs past its limit counts as this much delay.",
+        "Least delay: a duty that runs past its limit counts as this much delay.",
     )
     extreme_price: Price = setting(
-        1e6, "Extreme-delay price", "a pairing", "Risk: added for a pairing with an extreme delay."
+        1e6,
+        "Extreme-delay price",
+        "a pairing",
+        "Least delay: added for a pairing with an extreme delay.",
     )
     budget: Number | None = setting(
         None,
@@ -101,6 +110,15 @@ class SolverLimits(Section):
         "",
         "Keeping to the bases and the airports of the flights to crew is quicker with many "
         "deadhead flights. The bound is then for such plans only.",
+    )
+    deadheads_in_duty: Whole = setting(
+        1,
+        "Deadheads tried in a duty",
+        "legs",
+        "Where there are too many duties to list, the solver tries none with more deadheads than "
+        "this. The bound is then for such plans only.",
+        ge=1,
+        le=12,
     )
     seed: Whole = setting(
         0, "Seed", "", "The same schedule, settings and seed give the same plan.", ge=0, lt=2**31

@@ -23,7 +23,9 @@ class FirstOrderMaster(Master[Pairings, Problem]):
         rows = Rows(problem.need, floor, ceiling, problem.stiffness, anchor, pressure, self.duals)
         order = self.random.permutation(len(values)).astype(np.uint32)
         scratch = np.empty(len(values))
-        descend(matrix, values, self.amounts, rows, order, scratch, problem.sweeps, NEAR * problem.unit)
+        descend(
+            matrix, values, self.amounts, rows, order, scratch, problem.sweeps, NEAR * problem.unit
+        )
         fill_reduced_costs(matrix, values, self.duals, scratch)
         self.value = float((problem.need * self.duals).sum() + (self.amounts * scratch).sum())
 

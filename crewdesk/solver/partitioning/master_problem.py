@@ -23,7 +23,7 @@ from crewdesk.solver.tuning import T
 
 CREWED = -2  # the row of a flight that is no part of this problem
 # In units. Early duals must move gently, and those of a dive must catch up with each fixing.
-GENTLE, BRISK = 0.15, T("STIFFNESS", 1.0)
+GENTLE, BRISK = 0.15, T("STIFFNESS", 2.0)
 FLIGHT_PENALTY, SIDE_PENALTY = 10_000, 100  # in units
 
 

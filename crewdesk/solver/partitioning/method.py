@@ -1,6 +1,7 @@
 """A schedule and its settings as a partitioning problem. All models of a comparison share one."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,28 +13,45 @@ from crewdesk.model.settings.settings import ModelName
 from crewdesk.solver.arrays import NONE, Flags
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Timetable, no_delays
-from crewdesk.solver.partitioning.network.duties import all_duties, judged
+from crewdesk.solver.partitioning.network.duties import growth_misses_nothing, judged, listing
 from crewdesk.solver.partitioning.pricing.labels import MEASURES, FoundPairings
 from crewdesk.solver.partitioning.pricing.sifting import DutySupply
 from crewdesk.solver.partitioning.side_rows import Workload, days_around, side_rows
 from crewdesk.solver.partitioning.threads import Threads
 from crewdesk.solver.tuning import T, log
 
+MOST_WITNESSES = 30  # once so many flights prove coverable, pricing is left to try the rest
 THREADS = 2  # fixed, so that the plan does not depend on the machine's cores
 
 
+class TooFewAirports(Exception):
+    """Some flight can be covered only by deadheads to these, so the method must start again."""
+
+    def __init__(self, airports: frozenset[str]) -> None:
+        super().__init__(airports)
+        self.airports = airports
+
+
 class Partitioning:
-    def __init__(self, evaluator: Evaluator) -> None:
-        """The settings' objective is unused. There is a flight to crew."""
+    def __init__(self, evaluator: Evaluator, also_via: frozenset[str] = frozenset()) -> None:
+        """The settings' objective is unused. There is a flight to crew.
+
+        `also_via` are airports to which deadheads may go though the settings would leave them out.
+        """
+        self.also_via = also_via
         self.evaluator, self.settings = evaluator, evaluator.settings
         log("start")
-        self.timetable = timetable = Timetable(evaluator.judge_afresh)
+        self.timetable = timetable = Timetable(evaluator.judge_afresh, also_via)
         self.flights = timetable.legs.to_crew
         log("legs", len(timetable.legs.records))
         self.locked = [evaluator.judge(pairing) for pairing in self.settings.requests.locked]
         self.threads = Threads([timetable.pad() for _ in range(THREADS)])
-        self._duties = all_duties(timetable, self.threads)
-        log("duties", self._duties and len(self._duties.legs))
+        self._listing = listing(timetable, self.threads)
+        log(
+            "duties",
+            self._listing.duties and len(self._listing.duties.legs),
+            self._listing.deadheads,
+        )
         self._blocks = np.array([flight.block for flight in self.flights])
         legs, away = timetable.legs.records, self.settings.rules.max_time_away
         self._days = days_around(int(legs["departs"].min()), int(legs["arrives"].max()), away)
@@ -42,9 +60,40 @@ class Partitioning:
 
     def supply(self, model: ModelName) -> DutySupply:
         delays = self.timetable.delays if model == "risk" else no_delays()
-        listed = self._duties and judged(self.timetable, self._duties, model, delays, self.threads)
+        duties, deadheads = self._listing
+        listed = duties and judged(self.timetable, duties, model, delays, self.threads)
         log("judged")
-        return DutySupply(self.timetable, model, delays, listed, self._days)
+        can_bound = bool(listed) or growth_misses_nothing(self.timetable, model)
+        return DutySupply(self.timetable, model, delays, listed, deadheads, can_bound, self._days)
+
+    def ruled_out(self, flights: Flags) -> Flags:
+        """Those that the evaluator proves no pairing can cover. It is quicker at that than pricing."""
+        ruled_out, find, coverable = np.zeros_like(flights), self.evaluator.coverability.find, 0
+        for flight in np.flatnonzero(flights):
+            if coverable < MOST_WITNESSES:
+                ruled_out[flight] = find(self.flights[flight]).is_ruled_out
+            else:
+                ruled_out[flight] = bool(
+                    self.evaluator.coverability.why_not_at_a_glance(self.flights[flight])
+                )
+            coverable += not ruled_out[flight]
+        return ruled_out
+
+    def witnesses(self, model: ModelName, problem: Problem, flights: Flags) -> Trips:
+        """The evaluator's own search for a pairing goes on where the solver's is narrowed."""
+        find, known = self.evaluator.coverability.find, self.evaluator.schedule.any_by_id
+        found = [find(self.flights[flight]).pairing for flight in np.flatnonzero(flights)]
+        pairings = [pairing for pairing in found if pairing]
+        legs = [
+            leg for each in pairings for leg in each.legs if self.timetable.legs.number(leg) == NONE
+        ]
+        airports = {
+            end for leg in legs for end in (known[leg.id].origin, known[leg.id].destination)
+        }
+        if not airports <= self.also_via:
+            raise TooFewAirports(self.also_via | airports)
+        columns = self.old_columns(model, problem, pairings)
+        return problem.revalued(replace(columns, keeps=np.full_like(columns.keeps, NONE)))
 
     def problem(
         self, model: ModelName, weights: Weights, is_open: Flags, change_price: float = 0.0

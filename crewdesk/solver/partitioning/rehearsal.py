@@ -19,6 +19,7 @@ def rehearse(evaluator: Evaluator, rare_ones_too: bool) -> None:
     assert columns is not None and supply.listed is not None
     FirstOrderMaster(problem, columns, np.ones(len(columns)), duals, random).solve()
     if rare_ones_too:
+        pricer.sift(problem, duals, np.inf, most_arcs=0)
         timetable, duties = method.timetable, supply.listed.duties
         remembered, minutes = method.threads.own.remembered, np.empty(len(duties.legs))
         measure_caused_delay(

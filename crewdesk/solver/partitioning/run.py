@@ -1,6 +1,7 @@
 """One model solved by the partitioning method."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from crewdesk.model.evaluation.objective import Weights, weights
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.settings.settings import Settings
-from crewdesk.solver.arrays import Flags
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.model_run import Caller, ModelRun, Standing, safely_below
 from crewdesk.solver.partitioning.master_problem import Problem
@@ -55,26 +55,25 @@ class PartitioningRun(ModelRun):
         method, scale = self.method, weights(settings, self.ranges)
         assert scale is not None
         self._is_repair = old is not None
-
-        def without(uncovered: Flags) -> Problem:
-            required = {
-                flight for connection in settings.requests.required for flight in connection
-            }
-            if names := [
-                method.flights[f].id
-                for f in np.flatnonzero(uncovered)
-                if method.flights[f].id in required
-            ]:
-                raise no_pairing_makes_the_connections(names)
-            return method.problem(
-                self.model, scale, method.to_cover & ~uncovered, settings.objective.change_price
-            )
-
-        problem = without(np.zeros(len(method.flights), dtype=bool))
+        problem = method.problem(
+            self.model, scale, method.to_cover, settings.objective.change_price
+        )
         start = method.old_columns(self.model, problem, old.pairings if old else ())
-        self.phases = Phases(problem, self.pricer, self.work, start, self.random)
-        self.phases.begin(without, deadline.stage("Finding a first plan", 0, 0.05))
-        return self.phases
+        phases = self.phases = Phases(problem, self.pricer, self.work, start, self.random)
+        phases.begin(deadline.stage("Finding a first plan", 0, 0.05))
+        uncovered = phases.cover_the_hard_flights(
+            method.ruled_out, partial(method.witnesses, self.model, problem)
+        )
+        required = {flight for connection in settings.requests.required for flight in connection}
+        if names := sorted(
+            required.intersection(method.flights[f].id for f in np.flatnonzero(uncovered))
+        ):
+            raise no_pairing_makes_the_connections(names)
+        to_cover = method.to_cover & ~uncovered
+        phases.go_on_with(
+            method.problem(self.model, scale, to_cover, settings.objective.change_price)
+        )
+        return phases
 
     def pairings_of(self, phases: Phases) -> list[Pairing]:
         best, problem = phases.best, phases.problem

@@ -58,10 +58,11 @@ class Pad:
 @dataclass(frozen=True)
 class Timetable:
     judge: Judge
+    also_via: frozenset[str]
 
     @cached_property
     def legs(self) -> Legs:
-        return Legs(self.judge)
+        return Legs(self.judge, self.also_via)
 
     @cached_property
     def network(self) -> Network:

@@ -1,6 +1,7 @@
 """The duties that pricing may use: all of them where they are few enough, else grown for the duals."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,7 +31,7 @@ from crewdesk.solver.robustness.measures import measure
 
 MOST_DUTIES = 16_000_000
 MOST_LISTED = 10_000_000
-LISTED_FOR_A_FLIGHT = 1200  # past this, growing them for each set of duals is quicker
+LISTED_FOR_A_FLIGHT = 500  # past this, fewer deadheads in a duty are tried
 ALWAYS_LISTED = 500_000
 MOST_LABELS = 2_000_000
 SAMPLE_EVERY = 37  # first legs, to see soon that there are too many duties
@@ -46,15 +47,31 @@ class JudgedDuties:
     unsettle: list[bool]  # likewise: whether a crew can come to be unsettled
 
 
-def all_duties(timetable: Timetable, threads: Threads[Pad]) -> Duties | None:
-    """Every duty that could be legal, or None if there are too many."""
-    legs = timetable.legs
-    room = min(MOST_LISTED, max(ALWAYS_LISTED, LISTED_FOR_A_FLIGHT * len(legs.to_crew)))
+class Listing(NamedTuple):
+    duties: Duties | None  # None where they must be grown
+    deadheads: int  # the most in any of them
+
+
+def listing(timetable: Timetable, threads: Threads[Pad]) -> Listing:
+    """Every duty that could be legal or, failing that, those with few deadheads."""
+    legs, limits = timetable.legs, timetable.judge.rulebook.limits
+    allowed = min(limits.max_deadheads_in_duty, limits.max_flights_in_duty)
+    tried = min(allowed, timetable.judge.settings.solver.deadheads_in_duty)
+    easily = min(MOST_LISTED, max(ALWAYS_LISTED, LISTED_FOR_A_FLIGHT * len(legs.to_crew)))
     firsts = np.arange(len(legs.records))
-    growth = Growth(False, np.zeros(len(firsts)), np.zeros(0, FLIGHT), BASE, 0.0, 0.0, 0.0)
-    if _grown(timetable, growth, firsts[::SAMPLE_EVERY].copy(), 2 * room // SAMPLE_EVERY) is None:
-        return None
-    return _in_halves(timetable, growth, firsts, room, threads)
+    for deadheads, room in {allowed: easily, tried: MOST_LISTED}.items():
+        growth = Growth(
+            False, deadheads, np.zeros(len(firsts)), np.zeros(0, FLIGHT), BASE, 0.0, 0.0, 0.0
+        )
+        sample = _grown(
+            timetable,
+            growth,
+            firsts[SAMPLE_EVERY // 2 :: SAMPLE_EVERY].copy(),
+            3 * room // 2 // SAMPLE_EVERY + 100_000,
+        )
+        if sample is not None and (duties := _in_halves(timetable, growth, firsts, room, threads)):
+            return Listing(duties, deadheads)
+    return Listing(None, tried)
 
 
 def promising_duties(

@@ -38,6 +38,7 @@ LABEL = record(
 
 class Growth(NamedTuple):
     prunes: bool
+    most_deadheads: int
     leg_values: Floats  # what each leg adds, its dual taken off. NEVER bars it.
     flights: Records  # the legs, as the measures of robustness read them
     model: int
@@ -130,7 +131,7 @@ def _extend(grower: Grower, first: int, child: Any, parent: int, last: int) -> b
             or child.flying > grower.outer.flying[first, int(child.augmented)]
         ):
             return False
-    return bool(child.deadheads <= limits.max_deadheads_in_duty)
+    return bool(child.deadheads <= growth.most_deadheads)
 
 
 @step
@@ -145,7 +146,7 @@ def _follow(grower: Grower, child: Any, parent: Any, last: int) -> bool:
     """Start the child as its parent, with the sit before its last leg."""
     network, growth = grower.network, grower.growth
     before, after = network.legs[parent.last], network.legs[last]
-    if after.deadhead and parent.deadheads == grower.limits.max_deadheads_in_duty:
+    if after.deadhead and parent.deadheads == growth.most_deadheads:
         return False
     if not keeps_sit_rules(network.in_force, (grower.limits, before, after)):
         return False
@@ -205,10 +206,7 @@ def _beats(grower: Grower, one: Any, other: Any) -> bool:
     ):
         return False
     limits, growth, tariff = grower.limits, grower.growth, grower.network.tariff
-    if (
-        one.deadheads > other.deadheads
-        and limits.max_deadheads_in_duty < limits.max_flights_in_duty
-    ):
+    if one.deadheads > other.deadheads and growth.most_deadheads < limits.max_flights_in_duty:
         return False
     if one.flying > other.flying and limits.flying_table[0] > 0:
         return False

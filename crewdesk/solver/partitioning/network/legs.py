@@ -17,12 +17,12 @@ ERA = np.int64(2**33)  # keeps the airports apart on one number line
 
 
 class Legs:
-    def __init__(self, judge: Judge) -> None:
+    def __init__(self, judge: Judge, also_via: frozenset[str]) -> None:
         self._judge, self._limits = judge, judge.rulebook.limits
         self.to_crew = sorted(
             judge.schedule.flights, key=lambda flight: (flight.departs, flight.id)
         )
-        self.flights = [*self.to_crew, *self._worth_taking()]  # by identity
+        self.flights = [*self.to_crew, *self._worth_taking(also_via)]  # by identity
         self._identities = {flight.id: number for number, flight in enumerate(self.flights)}
         self.fleets = sorted({flight.fleet for flight in self.to_crew})
         settings = judge.settings
@@ -61,14 +61,19 @@ class Legs:
         known = self._identities
         return [(known[a], known[b]) for a, b in connections if a in known and b in known]
 
-    def _worth_taking(self) -> list[Flight]:
+    def _worth_taking(self, also_via: frozenset[str]) -> list[Flight]:
         schedule, settings = self._judge.schedule, self._judge.settings
         crews, away = settings.practice.carried_in, settings.rules.max_time_away
         opens = self.to_crew[0].departs - away
         closes = max(flight.arrives for flight in self.to_crew) + away
         flights = [f for f in schedule.deadheads if opens <= f.departs and f.arrives <= closes]
         if settings.solver.deadheads_via == "own airports":
-            own = {*schedule.airports, *settings.bases, *(crew.airport for crew in crews)}
+            own = {
+                *schedule.airports,
+                *settings.bases,
+                *also_via,
+                *(crew.airport for crew in crews),
+            }
             own.update(airport for each in settings.practice.transfers for airport in each.between)
             flights = [f for f in flights if f.origin in own and f.destination in own]
         return sorted(flights, key=lambda flight: (flight.departs, flight.id))

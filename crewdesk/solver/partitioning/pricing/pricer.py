@@ -8,7 +8,6 @@ import numpy as np
 from crewdesk.solver.arrays import NEVER, NONE, Floats
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Pad
-from crewdesk.solver.partitioning.network.duties import growth_misses_nothing
 from crewdesk.solver.partitioning.pricing import lanes
 from crewdesk.solver.partitioning.pricing.base_prices import prices_by_base
 from crewdesk.solver.partitioning.pricing.completions import Prices
@@ -58,8 +57,7 @@ class Pricer:
     @property
     def is_exact(self) -> bool:
         """Whether sifting can keep every duty that matters."""
-        supply = self.supply
-        return supply.listed is not None or growth_misses_nothing(supply.timetable, supply.model)
+        return self.supply.can_bound
 
     def sift(
         self,
@@ -74,7 +72,13 @@ class Pricer:
         prices = prices_by_base(supply.timetable, problem, duals, supply.days)
         self.sifted, self.rounds_since_sifting = None, STALE  # until the caller says otherwise
         duties, chosen = supply.within_reach(
-            problem, flight_duals, prices, self.reach, self.threads, self.shortlist if shortlisted else None)
+            problem,
+            flight_duals,
+            prices,
+            self.reach,
+            self.threads,
+            self.shortlist if shortlisted else None,
+        )
         cutoff += self._rounding(flight_duals, prices[0])
         self.sifted = sifted(
             supply.timetable,
@@ -92,7 +96,9 @@ class Pricer:
         assert self.sifted is not None
         self.shortlist = self.sifted.shortlist()
 
-    def twin(self, threads: Threads[Pad], random: np.random.Generator, reach: int | None = None) -> "Pricer":
+    def twin(
+        self, threads: Threads[Pad], random: np.random.Generator, reach: int | None = None
+    ) -> "Pricer":
         twin = Pricer(self.supply, threads, random, reach)
         twin.shortlist = self.shortlist
         return twin

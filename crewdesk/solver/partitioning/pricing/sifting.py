@@ -16,6 +16,7 @@ from crewdesk.solver.partitioning.network.layout import SETTLED, STARTING, UNSET
 from crewdesk.solver.partitioning.pricing import lanes
 from crewdesk.solver.partitioning.pricing.completions import Prices, Pricing, Table, sift
 from crewdesk.solver.partitioning.pricing.graph import ARC, NODE, Graph, build_graph, open_duties
+from crewdesk.solver.partitioning.pricing.thinning import best_arcs
 from crewdesk.solver.partitioning.threads import Threads
 from crewdesk.solver.robustness.layout import MODEL_CODES, RCPT, RISK
 
@@ -30,16 +31,26 @@ class DutySupply:
     model: ModelName
     delays: Delays
     listed: JudgedDuties | None
+    most_deadheads: int
+    can_bound: bool
     days: range
 
     def within_reach(
-        self, problem: Problem, duals: Floats, prices: list[Prices], reach: int, threads: Threads[Pad], shortlist: "Shortlist | None"
+        self,
+        problem: Problem,
+        duals: Floats,
+        prices: list[Prices],
+        reach: int,
+        threads: Threads[Pad],
+        shortlist: "Shortlist | None",
     ) -> tuple[JudgedDuties, Candidates]:
         """Duties, and those of them that operate open flights only, up to `reach` minutes outside."""
         legs, departs = self.timetable.legs.records, problem.departs[problem.open]
         span = np.array([0, len(legs)], np.int32)
         if len(departs) and self.timetable.legs.weeks == 1 and not problem.free_crews.any():
-            span[:] = np.searchsorted(self.timetable.reports, [departs[0] - reach, departs[-1] + reach])
+            span[:] = np.searchsorted(
+                self.timetable.reports, [departs[0] - reach, departs[-1] + reach]
+            )
         leg_duals = duals[problem.row_of[:-1]]
 
         def still_open(duties: JudgedDuties, among: Ints) -> Ints:
@@ -58,7 +69,9 @@ class DutySupply:
             return shortlist.duties, from_shortlist
         duties = self.listed
         if duties is None:
-            grown = promising_duties(self.timetable, self._growth(leg_duals, prices), np.arange(*span), threads)
+            grown = promising_duties(
+                self.timetable, self._growth(leg_duals, prices), np.arange(*span), threads
+            )
             duties = judged(self.timetable, grown, self.model, self.delays, threads)
         among = np.arange(*np.searchsorted(duties.firsts, span), dtype=np.int32)
         chosen = among[still_open(duties, among)]
@@ -77,7 +90,14 @@ class DutySupply:
         model, weight = (RCPT, weight / 20) if model == RISK else (model, weight)
         block_price = max(abs(each.block) for each in prices)
         return Growth(
-            True, values, self.timetable.overruns, model, any_base.cost, weight, block_price
+            True,
+            self.most_deadheads,
+            values,
+            self.timetable.overruns,
+            model,
+            any_base.cost,
+            weight,
+            block_price,
         )
 
 
@@ -95,7 +115,6 @@ class Sifted:
     duties: JudgedDuties
     graphs: list[Graph]  # for each of the timetable's groups
     days: list[range]  # likewise: on which its pairings could end
-    is_whole: bool  # no duty under the cutoff was left out for want of room
 
     def shortlist(self) -> Shortlist:
         def in_order(arcs: Records) -> tuple[Ints, Ints]:
@@ -123,22 +142,20 @@ def sifted(
     most_arcs: int,
     threads: Threads[Pad],
 ) -> Sifted:
-    def sift_one(pad: Pad, group: int) -> tuple[Graph, bool]:
+    def sift_one(pad: Pad, group: int) -> Graph:
         whole = _built(timetable, duties, pad, group, *candidates(group))
         through, days = np.full(len(whole.arcs), NEVER, np.float32), _days_of(whole)
         arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
         pricing = _pricing(timetable, duties, pad, group, whole, problem, duals, prices)
         sift(pricing, days.start, days.stop - 1, cutoff, arrived, through)
-        kept = np.flatnonzero(through < NEVER)[::-1]
-        if not (is_whole := len(kept) <= most_arcs):
-            kept = kept[through[kept] <= np.partition(through[kept], most_arcs)[most_arcs]]
+        kept = best_arcs(whole.nodes, through, most_arcs)[::-1]
         graph = _built(
             timetable, duties, pad, group, whole.arcs["duty"][kept], whole.arcs["layer"][kept]
         )
-        return Graph._make(array.copy() for array in graph), is_whole
+        return Graph._make(array.copy() for array in graph)
 
-    graphs, whole = zip(*threads.map(sift_one, range(len(timetable.groups))), strict=True)
-    return Sifted(timetable, duties, list(graphs), list(map(_days_of, graphs)), all(whole))
+    graphs = threads.map(sift_one, range(len(timetable.groups)))
+    return Sifted(timetable, duties, graphs, list(map(_days_of, graphs)))
 
 
 def _days_of(graph: Graph) -> range:

@@ -14,7 +14,9 @@ from crewdesk.solver.tuning import T, log
 
 FAINT, SURE = 0.1, 0.9  # amounts of a column that the LP's roughness can't tell from 0 and 1
 LEAST_DOUBT = 0.45
-LONG_FIRST = T("LONG", 0.55)  # what an average column's block time adds to its claim to be fixed next
+LONG_FIRST = T(
+    "LONG", 0.55
+)  # what an average column's block time adds to its claim to be fixed next
 MOST_ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing
 STARVING = 0.5  # a flight that the LP covers by less has lost its pairings
 SHRINK_AT = 0.8
@@ -25,12 +27,19 @@ MARGIN = 2.5  # on one step's time over the pace, for the time that the rest of 
 class Dive:
     """It uses up the relaxation that it is given."""
 
-    def __init__(self, relaxation: Relaxation, pace: float, deadline: Deadline, trouble: Floats | None = None) -> None:
+    def __init__(
+        self, relaxation: Relaxation, pace: float, deadline: Deadline, trouble: Floats | None = None
+    ) -> None:
         """`pace` is the share of the pairings in doubt to fix at each step.
 
         `trouble` is by leg: how badly an earlier plan fared with it.
         """
-        self._relaxation, self._pace, self._deadline, self._trouble = relaxation, pace, deadline, trouble
+        self._relaxation, self._pace, self._deadline, self._trouble = (
+            relaxation,
+            pace,
+            deadline,
+            trouble,
+        )
         self._fixed = relaxation.master.pool.none()
 
     def run(self, ceiling: float = np.inf) -> Trips | None:
@@ -39,17 +48,25 @@ class Dive:
         while self._fix(pace):
             began, relaxation = time.perf_counter(), self._relaxation
             if relaxation.problem.open.sum() < SHRINK_AT * relaxation.problem.flights:
-                self._relaxation = relaxation.on(relaxation.problem, relaxation.pricer, relaxation.master.random)
+                self._relaxation = relaxation.on(
+                    relaxation.problem, relaxation.pricer, relaxation.master.random
+                )
             self._price_again()
             if ceiling == np.inf:
-                log("dive", self._relaxation.problem.open.sum(), round(self._fixed.value.sum() + self._relaxation.master.value))
+                log(
+                    "dive",
+                    self._relaxation.problem.open.sum(),
+                    round(self._fixed.value.sum() + self._relaxation.master.value),
+                )
             if self._fixed.value.sum() + self._relaxation.master.value > ceiling:
                 return None
             self._deadline.tell(1 - self._relaxation.problem.open.sum() / at_first)
             hurry = MARGIN * (time.perf_counter() - began) / max(self._deadline.seconds_left, 1e-3)
             pace = QUICKEST if self._deadline.is_over else min(max(self._pace, hurry), QUICKEST)
         master = self._relaxation.master
-        return self._fixed + completed(master.problem, self._relaxation.pricer, master.pool.none(), master.duals)
+        return self._fixed + completed(
+            master.problem, self._relaxation.pricer, master.pool.none(), master.duals
+        )
 
     def _fix(self, pace: float) -> bool:
         """Returns whether there is more to do, and the LP can help with it."""
@@ -86,7 +103,10 @@ def next_to_fix(master: PartitioningMaster, pace: float, trouble: Floats | None)
         claims, wanted = amounts[places], max(1, np.count_nonzero(amounts >= SURE))
     else:
         block = pool.measures[places, labels.BLOCK]
-        claims, wanted = amounts[places] + LONG_FIRST * block / max(1, block.mean()), max(1, int(pace * in_doubt))
+        claims, wanted = (
+            amounts[places] + LONG_FIRST * block / max(1, block.mean()),
+            max(1, int(pace * in_doubt)),
+        )
         if trouble is not None:
             claims += T("TROUBLE", 0.1) * np.minimum(trouble[pool.flights[places]].sum(axis=1), 5)
     order = places[np.argsort(-claims, kind="stable")[: 6 * wanted]]

@@ -25,9 +25,10 @@ def pairings_for(problem: Problem, pricer: Pricer, wanted: Flags) -> tuple[Trips
     while True:
         duals = np.zeros(len(problem.need))
         duals[: problem.flights] = wanted * offer
-        pricer.sift(problem, duals, -offer / 2)
+        pricer.sift(problem, duals, -offer / 2, 500 * int(wanted.sum()) + 20_000)
         priced = pricer.disjoint(problem, duals, STEPS, damping=offer)
         if not (wanted & on_some_pairing(problem, priced.columns)).any():
+            pricer.sift(problem, duals, -offer / 2)
             priced = pricer.best(problem, duals, -offer / 2, LAST_STEPS)
         found.append(priced.columns)
         left = wanted & ~on_some_pairing(problem, priced.columns)

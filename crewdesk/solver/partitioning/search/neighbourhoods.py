@@ -18,17 +18,24 @@ class Neighbourhoods:
         self._root, self._random = root, random
         used = root.master.amounts > IN_USE
         self._legs = root.pricer.supply.timetable.legs
-        self._lp_rows, self._lp_amounts = root.problem.rows_of(root.master.pool[used]), root.master.amounts[used]
+        self._lp_rows, self._lp_amounts = (
+            root.problem.rows_of(root.master.pool[used]),
+            root.master.amounts[used],
+        )
         self._lp_times = self._times(root.master.pool[used])
 
     def _times(self, columns: Trips) -> Ints:
         departs = self._legs.records["departs"]
-        return (departs[columns.legs[:, 0, 0]] + departs[columns.flights.max(axis=1, initial=0)]) // 2
+        return (
+            departs[columns.legs[:, 0, 0]] + departs[columns.flights.max(axis=1, initial=0)]
+        ) // 2
 
     def survey(self, plan: Trips) -> None:
         """Before choosing from a plan."""
         problem = self._root.problem
-        self.waste: Floats = np.maximum(problem.reduced_costs(plan, self._root.master.duals), 0) / problem.unit
+        self.waste: Floats = (
+            np.maximum(problem.reduced_costs(plan, self._root.master.duals), 0) / problem.unit
+        )
         self._sizes, self._plan_times = plan.measures[:, labels.SIZE], self._times(plan)
         self._left_open = problem.departs[problem.after(plan).open]
         # An open flight belongs to a pairing that is in every window, and a deadhead to one in none.
@@ -48,14 +55,22 @@ class Neighbourhoods:
             is_near[:] = True
         owners, amounts = self._owner[self._lp_rows[is_near]], self._lp_amounts[is_near]
         columns, places = np.nonzero(owners <= size)
-        owners, lengths = owners[columns, places], np.maximum(1, np.bincount(columns, minlength=len(amounts)))
+        owners, lengths = (
+            owners[columns, places],
+            np.maximum(1, np.bincount(columns, minlength=len(amounts))),
+        )
         inside = np.zeros(size + 1, dtype=bool)
         inside[size], inside[seed] = True, not len(self._left_open)
         nearness = 1e-3 / (1 + abs(self._plan_times - moment) / DAY) ** 2
         while self._sizes[inside[:size]].sum() < flights:
             held = np.bincount(columns, inside[owners], len(amounts)) / lengths
             pull = np.bincount(owners, (amounts * held**2)[columns], size + 1)[:size] / self._sizes
-            pull = (pull + nearness) * (1 + self.waste) ** T("WASTE", 0.5) * random.lognormal(0, T("NOISE", 0.4), size) * ~inside[:size]
+            pull = (
+                (pull + nearness)
+                * (1 + self.waste) ** T("WASTE", 0.5)
+                * random.lognormal(0, T("NOISE", 0.4), size)
+                * ~inside[:size]
+            )
             more = min(size, max(2, int(inside.sum()) // 5))
             inside[np.argpartition(-pull, more - 1)[:more]] = True
         return np.flatnonzero(inside[:size])

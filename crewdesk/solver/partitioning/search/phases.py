@@ -10,7 +10,7 @@ from crewdesk.solver.effort import SMALL, Work
 from crewdesk.solver.master.first_order import FirstOrderMaster
 from crewdesk.solver.master.simplex import SimplexMaster
 from crewdesk.solver.model_run import CLOSED, is_closed
-from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Problem, Trips
+from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.pricing.pricer import Pricer
 from crewdesk.solver.partitioning.search.dive import Dive
 from crewdesk.solver.partitioning.search.greedy import on_some_pairing, pairings_for
@@ -60,8 +60,8 @@ class Phases:
             self.value, self.bound, CLOSED * self.problem.unit
         )
 
-    def begin(self, without: Callable[[Flags], Problem], deadline: Deadline) -> None:
-        """Take a few rounds, whatever the time limit, and give up the flights that none can cover."""
+    def begin(self, deadline: Deadline) -> None:
+        """Take a few rounds, whatever the time limit."""
         root, master = self.root, self.root.master
         for done in range(FIRST_ROUNDS):
             if done:
@@ -77,21 +77,29 @@ class Phases:
                 sum(len(g.arcs) for g in root.pricer.sifted.graphs),
             )
             deadline.tell(done / FIRST_ROUNDS)
-        problem = master.problem
-        if (wanted := problem.open & ~on_some_pairing(problem, master.pool)).any():
-            columns, uncovered, self.can_prove = pairings_for(problem, root.pricer, wanted)
-            log("sought", wanted.sum(), uncovered.sum(), self.can_prove)
-            master.add(columns)
-            master.problem = without(uncovered) if uncovered.any() else problem
-        if self._is_small:
-            self.root = Relaxation(self._like(master, SimplexMaster), root.pricer)
 
-    def _like(
-        self, master: PartitioningMaster, kind: type[PartitioningMaster]
-    ) -> PartitioningMaster:
-        return kind(
-            master.problem, master.pool, master.amounts.copy(), master.duals.copy(), self._random
-        )
+    def cover_the_hard_flights(
+        self, ruled_out: Callable[[Flags], Flags], witnesses: Callable[[Flags], Trips]
+    ) -> Flags:
+        """Give every flight some column, at any price. Returns those that can have none."""
+        master, problem = self.root.master, self.problem
+        wanted = problem.open & ~on_some_pairing(problem, master.pool)
+        wanted &= ~ruled_out(wanted)
+        if wanted.any():
+            columns, wanted, self.can_prove = pairings_for(problem, self.root.pricer, wanted)
+            master.add(columns)
+        if wanted.any() and len(columns := witnesses(wanted)):
+            master.add(columns)
+            self.can_prove = False  # pricing can't see all that a plan needs
+        return problem.open & ~on_some_pairing(problem, master.pool)
+
+    def go_on_with(self, problem: Problem) -> None:
+        """The same rows, with no need for the flights that were given up."""
+        master = self.root.master
+        kind = SimplexMaster if self._is_small else FirstOrderMaster
+        usable = problem.usable(master.pool)
+        warm = master.pool[usable], master.amounts[usable], master.duals
+        self.root = Relaxation(kind(problem, *warm, self._random), self.root.pricer)
 
     def run(self, deadline: Deadline, is_repair: bool = False) -> None:
         """After `begin`. A repair has little to change, and needs no bound but for a proof."""
@@ -185,7 +193,9 @@ class Phases:
         freed, last_gain = 0, 0
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
-            windows.leeway = T("LEEWAY", 0.0) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
+            windows.leeway = (
+                T("LEEWAY", 0.0) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
+            )
             before, freed = self.value, freed + flights
             self.offer(better)
             last_gain = freed if self.value < before - 0.05 * self.problem.unit else last_gain

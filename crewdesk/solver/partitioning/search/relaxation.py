@@ -1,23 +1,24 @@
 """Column generation: the master and the pricer take turns, until no pairing would help."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from crewdesk.solver.arrays import NONE, Floats
 from crewdesk.solver.deadline import Deadline
-from crewdesk.solver.master.first_order import FirstOrderMaster
-from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Problem, Trips
+from crewdesk.solver.partitioning.master_problem import BRISK, PartitioningMaster, Problem, Trips
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
 from crewdesk.solver.tuning import T, log
 
-BRIEF, DEEP = T("BRIEF", 1000), T("DEEP", 3000)  # steps from one start
+FEWEST_STEPS, MOST_STEPS, DEEP = 20, T("MOST_STEPS", 300), 5000  # from one start
+BRISK_UNDER = 0.01  # the gain under which the duals may move briskly
+STEPS_AT_FULL_GAIN = 4
 SIFT_EVERY = T("SIFT_EVERY", 16)  # rounds
 SIFT_WIDTH = T("SIFT_WIDTH", 1.0)  # in units
 ARCS_FOR_A_FLIGHT = T("ARCS", 40)  # over all bases
-SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = T("WIDE", 4.0), T("WIDE_ARCS", 150)
+SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = T("WIDE", 20.0), T("WIDE_ARCS", 150)
 PASSES = T("PASSES", 4)  # of lowering the duals for a proof
 
 
@@ -30,8 +31,9 @@ class Certificate:
 
 
 class Relaxation:
-    def __init__(self, master: PartitioningMaster, pricer: Pricer) -> None:
+    def __init__(self, master: PartitioningMaster, pricer: Pricer, gain: float = 1.0) -> None:
         self.master, self.pricer = master, pricer
+        self._gain = gain
 
     @property
     def problem(self) -> Problem:
@@ -50,14 +52,25 @@ class Relaxation:
 
     def sift(self, shortlisted: bool = True) -> None:
         problem = self.problem
-        self.pricer.sift(problem, self.master.duals, SIFT_WIDTH * problem.unit, self._room(ARCS_FOR_A_FLIGHT), shortlisted)
+        self.pricer.sift(
+            problem,
+            self.master.duals,
+            SIFT_WIDTH * problem.unit,
+            self._room(ARCS_FOR_A_FLIGHT),
+            shortlisted,
+        )
         self.pricer.rounds_since_sifting = 0
 
     def draw_up_shortlist(self) -> None:
         """Once the duals have settled, later siftings need look at only a tenth of the duties."""
         problem, pricer = self.problem, self.pricer
         if not self.master.is_exact:
-            pricer.sift(problem, self.master.duals, SHORTLIST_WIDTH * problem.unit, self._room(SHORTLISTED_FOR_A_FLIGHT))
+            pricer.sift(
+                problem,
+                self.master.duals,
+                SHORTLIST_WIDTH * problem.unit,
+                self._room(SHORTLISTED_FOR_A_FLIGHT),
+            )
             pricer.keep_shortlist()
             log("shortlist", sum(len(g.arcs) for g in pricer.sifted.graphs))
 
@@ -68,23 +81,38 @@ class Relaxation:
         if sifts or master.is_exact or pricer.rounds_since_sifting >= SIFT_EVERY:
             self.sift()
         pricer.rounds_since_sifting += 1
-        priced = pricer.disjoint(problem, master.duals, BRIEF)
+        # Under wild duals any search finds much, and a long one would never end.
+        steps = int(np.clip(STEPS_AT_FULL_GAIN / max(self._gain, 1e-9), FEWEST_STEPS, MOST_STEPS))
+        priced = pricer.disjoint(problem, master.duals, steps)
+        self._gain = priced.gain / self.size
         if not master.is_exact:
             master.add(priced.columns)
-            return priced.gain / self.size
+            return self._gain
         best = pricer.best(problem, master.duals, -NEGLIGIBLE * problem.unit, EXHAUSTIVE)
-        return -float(best.floor.sum()) / self.size if master.add(priced.columns + best.columns) else 0.0
+        return (
+            -float(best.floor.sum()) / self.size
+            if master.add(priced.columns + best.columns)
+            else 0.0
+        )
 
     def settle(self, tolerance: float, most_rounds: int, confirms: bool = True) -> Iterator[float]:
         """Generate columns until the gain is within the tolerance, yielding each round's gain.
 
         If it `confirms`, it sifts again whenever the gain has fallen far, and before it ends.
         """
-        gain = at_sifting = np.inf
+        gain = at_sifting = value = np.inf
         for _ in range(most_rounds):
             gain = self.generate(confirms and (gain <= tolerance or gain < at_sifting / 8 < np.inf))
             if is_fresh := self.pricer.rounds_since_sifting == 1:
                 at_sifting = gain
+            drift = abs(self.master.value - value) / self.size if value < np.inf else 0.0
+            # Duals that have far to go leave a flight short for many rounds with nothing to gain.
+            gain, value = (
+                max(gain, drift / 2) if confirms and not self.master.is_exact else gain,
+                self.master.value,
+            )
+            if gain < BRISK_UNDER:
+                self.master.problem = replace(self.problem, pace_of_duals=BRISK)
             yield gain
             if gain <= tolerance and (is_fresh or not confirms):
                 return
@@ -141,7 +169,7 @@ class Relaxation:
         near = np.flatnonzero(np.append(problem.open, [False, True])[first_flights])
         usable = near[part.usable(master.pool[near])]
         warm = master.pool[usable], master.amounts[usable], master.duals[rows]
-        return type(self)(type(master)(part, *warm, random), pricer)
+        return type(self)(type(master)(part, *warm, random), pricer, self._gain)
 
 
 def _lowered(problem: Problem, duals: Floats, columns: Trips) -> Floats:

@@ -5,12 +5,12 @@ found. So the size follows what the LP promises.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from crewdesk.solver.arrays import NONE, Floats, Ints
+from crewdesk.solver.arrays import Floats, Ints
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.master.problem import MET
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
@@ -60,19 +60,33 @@ class Windows:
         while True:
             self._neighbourhoods.survey(plan)
             size = min(self._size, max(SMALLEST, plan.measures[:, labels.SIZE].sum()))
-            windows = [_Window(self._neighbourhoods.choose(size), each) for each in self._random.spawn(at_once)]
-            batch = _Batch(root, root.problem.aiming_inside(limit_prices(root, self._insistence)), plan, self._trouble(plan), self.leeway, self._deadline)
+            windows = [
+                _Window(self._neighbourhoods.choose(size), each)
+                for each in self._random.spawn(at_once)
+            ]
+            batch = _Batch(
+                root,
+                root.problem.aiming_inside(limit_prices(root, self._insistence)),
+                plan,
+                self._trouble(plan),
+                self.leeway,
+                self._deadline,
+            )
             outcomes = root.pricer.threads.map(batch.solve, windows)
             for outcome in outcomes:
                 size *= 1.05 if outcome.promise < PROMISE * root.problem.unit else 0.95
             self._size = float(np.clip(size, SMALLEST, LARGEST))
             plan = self._with_the_best_of(plan, outcomes)
-            self._insistence = 1.0 if root.problem.keeps_limits(plan) else min(2 * self._insistence, 100)
+            self._insistence = (
+                1.0 if root.problem.keeps_limits(plan) else min(2 * self._insistence, 100)
+            )
             yield plan, int(at_once * size)
 
     def _trouble(self, plan: Trips) -> Floats:
         trouble = np.zeros(len(self._root.problem.row_of))
-        trouble[plan.flights] = (self._neighbourhoods.waste / plan.measures[:, labels.SIZE])[:, None]
+        trouble[plan.flights] = (self._neighbourhoods.waste / plan.measures[:, labels.SIZE])[
+            :, None
+        ]
         return trouble * (self._root.problem.row_of >= 0)
 
     def _with_the_best_of(self, old: Trips, outcomes: list[_Outcome]) -> Trips:
@@ -96,7 +110,9 @@ class Windows:
         """The plan's value, with room under a limit worth its dual, within the margin of the aim."""
         problem = self._root.problem
         short, sides = problem.shortfall(plan), slice(problem.flights, None)
-        if (short[: problem.flights] < -MET).any() or (short[problem.flights : problem.limit_rows.start] > MET).any():
+        if (short[: problem.flights] < -MET).any() or (
+            short[problem.flights : problem.limit_rows.start] > MET
+        ).any():
             return np.inf
         room = np.clip(-short[sides], 0, 2 * problem.side["margin"])
         owed = (problem.penalty * short)[short > MET].sum()
@@ -126,10 +142,18 @@ class _Batch:
         relaxation.master.solve()
         to_beat = rest.value_of(old)
         promise = to_beat - relaxation.master.value
-        if promise < WORTHWHILE * rest.unit or (self.deadline.is_over and to_beat < rest.penalty[0] and root.problem.keeps_limits(self.plan)):
+        if promise < WORTHWHILE * rest.unit or (
+            self.deadline.is_over
+            and to_beat < rest.penalty[0]
+            and root.problem.keeps_limits(self.plan)
+        ):
             return nothing._replace(promise=promise)
-        new = Dive(relaxation, PACE, self.deadline.silent(), self.trouble).run(to_beat + self.leeway + T("CEIL", 0.5) * rest.unit)
+        new = Dive(relaxation, PACE, self.deadline.silent(), self.trouble).run(
+            to_beat + self.leeway + T("CEIL", 0.5) * rest.unit
+        )
         if new is None:
             return nothing._replace(promise=promise)
         before, after = old.fingerprints(), new.fingerprints()
-        return _Outcome(promise, window.pairings[~np.isin(before, after)], new[~np.isin(after, before)])
+        return _Outcome(
+            promise, window.pairings[~np.isin(before, after)], new[~np.isin(after, before)]
+        )
