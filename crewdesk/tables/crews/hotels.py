@@ -47,7 +47,8 @@ def layovers(evaluation: Evaluation, scope: Scope = WHOLE_PLAN) -> list[Layover]
 
 def hotel_nights(evaluation: Evaluation) -> int:
     """Of one crew each."""
-    return sum(len(layover.nights) for layover in layovers(evaluation))
+    numbered = enumerate(evaluation.pairings, 1)
+    return sum(len(each.nights) for n, judged in numbered for each in _layovers(n, judged.timed))
 
 
 def hotel_table(evaluation: Evaluation, scope: Scope = WHOLE_PLAN) -> Table:
@@ -86,11 +87,9 @@ def _night_column(day: date, first: date, period: Period) -> Column:
 
 
 def _layovers(number: int, timed: TimedPairing) -> Iterator[Layover]:
-    released = None
-    for duty in timed.duties:
-        rest, reports = duty.rest_before, duty.report_time
-        if rest and rest.airport != timed.base:
+    for before, duty in zip((None, *timed.duties), timed.duties, strict=False):
+        if (rest := duty.rest_before) and rest.airport != timed.base:
+            reports = duty.report_time
             # A carried-in crew's release may be written on any clock.
-            since = released or reports - timedelta(minutes=rest.minutes)
+            since = before.release_time if before else reports - timedelta(minutes=rest.minutes)
             yield Layover(number, rest.airport, since, reports, rest.minutes)
-        released = duty.release_time
