@@ -20,7 +20,7 @@ LONG_FIRST = T(
 MOST_ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing
 STARVING = 0.5  # a flight that the LP covers by less has lost its pairings
 SHRINK_AT = 0.8
-QUICKEST = 0.5
+HURRIED, QUICKEST = 0.35, 0.5  # paces
 MARGIN = 2.5  # on one step's time over the pace, for the time that the rest of the dive will take
 
 
@@ -51,7 +51,7 @@ class Dive:
                 self._relaxation = relaxation.on(
                     relaxation.problem, relaxation.pricer, relaxation.master.random
                 )
-            self._price_again()
+            self._price_again(pace >= HURRIED)
             if ceiling == np.inf:
                 log(
                     "dive",
@@ -76,12 +76,12 @@ class Dive:
         master.fix(columns)
         return len(columns) > 0 and bool(master.problem.open.any())
 
-    def _price_again(self) -> None:
+    def _price_again(self, is_hurried: bool) -> None:
         relaxation, looked_everywhere = self._relaxation, False
         for rounds in range(1, 2 * MOST_ROUNDS + 1):
             gain = relaxation.generate()
             if relaxation.master.shortfall()[: relaxation.problem.flights].max() < STARVING:
-                if gain < SETTLED or rounds >= MOST_ROUNDS or self._deadline.is_over:
+                if gain < SETTLED or rounds >= MOST_ROUNDS or is_hurried:
                     break
             elif rounds > 1 and not looked_everywhere:
                 relaxation.sift(shortlisted=False)

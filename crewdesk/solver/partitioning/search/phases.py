@@ -12,7 +12,7 @@ from crewdesk.solver.master.simplex import SimplexMaster
 from crewdesk.solver.model_run import CLOSED, is_closed
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.pricing.pricer import Pricer
-from crewdesk.solver.partitioning.search.dive import Dive
+from crewdesk.solver.partitioning.search.dive import HURRIED, Dive
 from crewdesk.solver.partitioning.search.greedy import on_some_pairing, pairings_for
 from crewdesk.solver.partitioning.search.proof import best_among
 from crewdesk.solver.partitioning.search.relaxation import Certificate, Relaxation
@@ -21,7 +21,7 @@ from crewdesk.solver.tuning import T, log
 
 FIRST_ROUNDS, MOST_ROOT_ROUNDS = T("FIRST_ROUNDS", 6), T("ROOT_ROUNDS", 150)
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
-HURRIED = 0.35  # the pace of the dive for a first plan
+GOOD_ENOUGH = 5  # times the effort's gap, since a value here leaves out the pay for block time
 MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
 
 
@@ -189,12 +189,12 @@ class Phases:
     def improve(self, plan: Trips, revisits: float, deadline: Deadline) -> None:
         if self._is_good_enough() or deadline.is_over:
             return
-        to_free = T("REVISITS", 1.0) * revisits * max(int(self.problem.open.sum()), 500)
+        to_free = T("REVISITS", 1.4) * revisits * max(int(self.problem.open.sum()), 500)
         freed, last_gain = 0, 0
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
             windows.leeway = (
-                T("LEEWAY", 0.0) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
+                T("LEEWAY", 1.5) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
             )
             before, freed = self.value, freed + flights
             self.offer(better)
@@ -202,7 +202,7 @@ class Phases:
             log("windows", freed, round(self.value), f"{1 - self.bound / (self.value or 1):.4f}")
             deadline.tell(min(1, freed / to_free))
             if (
-                freed >= min(to_free, last_gain + to_free / T("PATIENCE", 4.0))
+                freed >= min(to_free, last_gain + to_free / T("PATIENCE", 3.0))
                 or self._is_good_enough()
                 or deadline.is_over
             ):
@@ -211,8 +211,9 @@ class Phases:
     def _is_good_enough(self) -> bool:
         if self.is_optimal or self.bound == np.inf:
             return True
-        return self.best is not None and self.value - self.bound <= self._work.good_enough * abs(
-            self.value
+        return (
+            self.best is not None
+            and self.value - self.bound <= GOOD_ENOUGH * self._work.good_enough * abs(self.value)
         )
 
     def _prove(self, deadline: Deadline) -> None:

@@ -12,9 +12,9 @@ from crewdesk.solver.partitioning.master_problem import BRISK, PartitioningMaste
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
 from crewdesk.solver.tuning import T, log
 
-FEWEST_STEPS, MOST_STEPS, DEEP = 20, T("MOST_STEPS", 300), 5000  # from one start
+FEWEST_STEPS, MOST_STEPS, DEEP = 12, T("MOST_STEPS", 400), 5000  # from one start
 BRISK_UNDER = 0.01  # the gain under which the duals may move briskly
-STEPS_AT_FULL_GAIN = 4
+STEPS_AT_FULL_GAIN = T("FULL", 0.5)
 SIFT_EVERY = T("SIFT_EVERY", 16)  # rounds
 SIFT_WIDTH = T("SIFT_WIDTH", 1.0)  # in units
 ARCS_FOR_A_FLIGHT = T("ARCS", 40)  # over all bases
