@@ -109,8 +109,9 @@ def preview(
     result.unknown = tuple(sorted(builder.unknown))
     _note_left_out(findings, scanner.filtered, builder.outside)
     note_cancelled([line for _, line in flights], findings)
+    uncrewed: list[Sourced] = []
     if options.for_deadheads:
-        crewed, uncrewed = [with_ground_mark(each) for each in flights], []
+        crewed = [with_ground_mark(each) for each in flights]
     else:
         crewed, uncrewed = set_apart(flights, findings)
         crewed = with_rotations(crewed, findings)
