@@ -130,7 +130,11 @@ PANELS = (
         ),
     ),
     REQUESTS,
-    _panel("Solver", "solve-all", _group("Limits", solver="effort time_limit deadheads_via seed")),
+    _panel(
+        "Solver",
+        "solve-all",
+        _group("Limits", solver="effort time_limit deadheads_via deadheads_in_duty seed"),
+    ),
 )
 
 # The airline's own limits, for which a planner can ask what they cost. Each is off by default.
