@@ -20,7 +20,9 @@ from crewdesk.files.schedule.own_csv import save_schedule
 from crewdesk.model.evaluation.evaluator import evaluate
 from crewdesk.model.settings.settings import Settings
 from crewdesk.solver import repair, solve, solve_each, warm_up
+from crewdesk.solver.covering.search import phases, windows
 from crewdesk.solver.effort import WORK
+from crewdesk.solver.master.first_order import FirstOrderMaster
 from crewdesk.solver.master.simplex import SimplexMaster
 from tests.support import SHARED
 
@@ -100,10 +102,10 @@ def baseline():
     """The same solver with CBC's simplex as the master throughout. Start-up is left out."""
     for name in ("gerad-1", "gerad-3", "frontier-week"):
         schedule, settings = load(name)
-        ours, balanced = solve(schedule, settings), WORK["balanced"]
-        WORK["balanced"] = replace(balanced, large_master=SimplexMaster)
+        ours = solve(schedule, settings)
+        phases.FirstOrderMaster = windows.FirstOrderMaster = SimplexMaster
         theirs = solve(schedule, settings.changed({"solver.time_limit": BASELINE_LIMIT}))
-        WORK["balanced"] = balanced
+        phases.FirstOrderMaster = windows.FirstOrderMaster = FirstOrderMaster
         for label, plan in (("first-order", ours), ("simplex", theirs)):
             cost = over_best(name, evaluate(schedule, plan).cost)
             print(f"{name} {label}: {plan.seconds:.1f} s, {plan.status}, {cost}")

@@ -1,4 +1,4 @@
-"""The true optimum of a tiny schedule, from the evaluator alone. It takes no shortcut of the solver's.
+"""The true optimum of a tiny schedule, from the evaluator alone, with no shortcut of the solver's.
 
 Every chain of legs is tried with every choice of deadheads, and a flight needs a crew just where
 some legal pairing operates it.
@@ -77,7 +77,7 @@ class BruteForce:
         self.coverable = {flight for pairing in self.pairings for flight in pairing.operated}
 
     def optimum(self, ranges=None, kept=(), key=None, bonus=0):
-        """The least objective, or inf. Each of `kept` earns the bonus once, for a pairing with that key."""
+        """The least objective, or inf. Each key in `kept` earns the bonus once."""
         settings, model = self.settings, self.model
         scale = weights(settings, ranges or self.ranges)
         locked = [self.evaluator.judge(pairing) for pairing in settings.requests.locked]

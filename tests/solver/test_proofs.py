@@ -84,7 +84,6 @@ def test_a_listing_that_was_cut_short_is_not_taken_for_every_pairing(method, mon
     whole = len(pricer.every(problem, duals, 1e6, 100))
     assert whole == (6 if method == "covering" else 12)
     assert pricer.every(problem, duals, 1e6, 2) is None
-    # Partitioning counts its steps only once a pairing has operated a flight, and has its first duty.
     monkeypatch.setattr(covering_pricer, "EXHAUSTIVE", 2)
     monkeypatch.setattr(partitioning_pricer, "EXHAUSTIVE", 1)
     assert pricer.every(problem, duals, 1e6, 100) is None

@@ -7,8 +7,6 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, Self
 
 from crewdesk.model.schedule.flights import Schedule, instant
-from crewdesk.model.words import day_and_time as day_and_time
-from crewdesk.model.words import day_name as day_name
 
 _EPOCH = datetime(1970, 1, 1)
 

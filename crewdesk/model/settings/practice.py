@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.settings.carried_crew import CarriedCrew as CarriedCrew
+from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.declaration import (
     Airport,
     ByAirport,
@@ -18,8 +18,6 @@ from crewdesk.model.settings.declaration import (
     contradiction,
     setting,
 )
-from crewdesk.model.settings.requests import Connection as Connection
-from crewdesk.model.settings.requests import Requests as Requests
 from crewdesk.model.words import listing
 
 

@@ -1,13 +1,9 @@
 """The limits on sits, duties, rests and pairings. The defaults are the paper's (section 3.1)."""
 
-from bisect import bisect_right
-from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.schedule.local_times import local_time
 from crewdesk.model.settings.declaration import Minutes, Section, Whole, contradiction, setting
 from crewdesk.model.words import hours
 
@@ -227,23 +223,3 @@ class Rules(Section):
     def _quote(self, name: str) -> str:
         value = getattr(self, name)
         return f"{Rules.model_fields[name].title} ({value} minutes, {hours(value)})"
-
-    @cached_property
-    def _band_starts(self) -> list[int]:
-        return [band.minute for band in self.duty_table]
-
-    def band(self, first: Flight) -> Band:
-        """The row of the duty table for a duty that opens with this flight."""
-        start = first.departure
-        if self.table_time == "report":
-            start = local_time(first.origin, start, -self.briefing)
-        # Before the first row starts, index -1 is the row that runs over midnight.
-        return self.duty_table[bisect_right(self._band_starts, 60 * start.hour + start.minute) - 1]
-
-    def rest_earned(self, duty_period: int) -> int:
-        """The shortest legal rest after a duty, away from base."""
-        return max(
-            self.min_rest,
-            self.min_rest_after_long_duty if duty_period > self.long_duty else 0,
-            duty_period if self.rest_as_long_as_duty else 0,
-        )

@@ -1,8 +1,8 @@
 """The most robust plan that costs at most a percentage over the Base plan.
 
-Two scales of emphasis lead from the Base model to the most robust one: first the price of an extreme case, then
-the weight or the delay price. Bisection finds where the budget runs out on each, and what is left
-of it is then spent on the best plan that fitted.
+Two scales of emphasis lead from the Base model to the most robust one: first the price of an
+extreme case, then the weight or the delay price. Bisection finds where the budget runs out on each,
+and what is left of it is then spent on the best plan that fitted.
 """
 
 from dataclasses import dataclass, replace

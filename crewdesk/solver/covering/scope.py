@@ -37,7 +37,8 @@ def suits(evaluator: Evaluator) -> bool:
     return (
         all(_only_known(getattr(settings, name), known) for name, known in KNOWN_SETTINGS.items())
         and all(rule.name in KNOWN_RULES for rule in evaluator.judge_afresh.rulebook.rules)
-        and not any(each.enabled for each in (*settings.own_rules, *settings.plan_limits))
+        and not any(rule.enabled for rule in settings.own_rules)
+        and not any(limit.enabled for limit in settings.plan_limits)
         and not schedule.deadheads
         # It leaves out a flight that fits no duty alone, so none of those may fit a longer one.
         and all(coverability.why_not(f) for f in schedule.flights if coverability.why_not_alone(f))

@@ -17,7 +17,6 @@ from crewdesk.solver.partitioning.run import PartitioningRun
 from crewdesk.solver.partitioning.search.phases import Phases
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
 from crewdesk.solver.partitioning.side_rows import budget_row
-from crewdesk.solver.tuning import log
 
 PHASE = "Finding the most robust plan within the budget"
 # The objective keeps this share of the weight on cost, and the row's dual has the rest. So the
@@ -98,7 +97,6 @@ class _Search:
             change = root.problem.weights.cost / OWN_SHARE / cost_weight
             emphasis = float(np.clip(self.emphasis * change, LEAST_EMPHASIS, MOST_EMPHASIS))
             is_settled = abs(np.log(emphasis / self.emphasis)) < 0.1 and gain < 0.02
-            log("emphasis", emphasis, gain)
             self.emphasis = emphasis
             self._aim(root.master.duals[:-1], cost_weight)
             deadline.tell(trial / TRIALS)
@@ -116,4 +114,4 @@ class _Search:
             if deadline.is_over:
                 break
         certificate = relaxation.certificate(deadline)
-        return certificate and self._run.whole_bound(stated, certificate.bound)
+        return self._run.whole_bound(stated, certificate.bound) if certificate else None

@@ -19,11 +19,10 @@ from crewdesk.solver.master.restricted import Master
 from crewdesk.solver.partitioning.pricing import labels
 from crewdesk.solver.partitioning.pricing.labels import FoundPairings
 from crewdesk.solver.partitioning.side_rows import pack_pairings
-from crewdesk.solver.tuning import T
 
 CREWED = -2  # the row of a flight that is no part of this problem
 # In units. Early duals must move gently, and those of a dive must catch up with each fixing.
-GENTLE, BRISK = 0.15, T("STIFFNESS", 2.0)
+GENTLE, BRISK = 0.15, 2.0
 FLIGHT_PENALTY, SIDE_PENALTY = 10_000, 100  # in units
 
 
@@ -43,7 +42,7 @@ class Problem(MasterProblem[Trips]):
     pace_of_duals: float = GENTLE
 
     is_partitioning = True
-    sweeps = T("SWEEPS", 60)
+    sweeps = 60
 
     @property
     def flights(self) -> int:
@@ -65,9 +64,7 @@ class Problem(MasterProblem[Trips]):
     def stiffness(self) -> Floats:
         stiffness = np.full(len(self.need), self.pace_of_duals * self.unit)
         # A row that many columns have must give way more easily than the others.
-        stiffness[self.flights :] /= np.maximum(
-            1, self.side["crowd"] * self.open.sum() / T("CROWD", 4)
-        )
+        stiffness[self.flights :] /= np.maximum(1, self.side["crowd"] * self.open.sum() / 4)
         return stiffness
 
     def valued(self, found: FoundPairings, keeps: Ints | None = None) -> Trips:

@@ -13,12 +13,15 @@ from crewdesk.model.settings.settings import ModelName
 from crewdesk.solver.arrays import NONE, Flags
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Timetable, no_delays
-from crewdesk.solver.partitioning.network.duties import growth_misses_nothing, judged, listing
+from crewdesk.solver.partitioning.network.duties import (
+    growth_misses_nothing,
+    judged_duties,
+    listing,
+)
 from crewdesk.solver.partitioning.pricing.labels import MEASURES, FoundPairings
 from crewdesk.solver.partitioning.pricing.sifting import DutySupply
 from crewdesk.solver.partitioning.side_rows import Workload, days_around, side_rows
 from crewdesk.solver.partitioning.threads import Threads
-from crewdesk.solver.tuning import T, log
 
 MOST_WITNESSES = 30  # once so many flights prove coverable, pricing is left to try the rest
 THREADS = 2  # fixed, so that the plan does not depend on the machine's cores
@@ -40,18 +43,11 @@ class Partitioning:
         """
         self.also_via = also_via
         self.evaluator, self.settings = evaluator, evaluator.settings
-        log("start")
         self.timetable = timetable = Timetable(evaluator.judge_afresh, also_via)
         self.flights = timetable.legs.to_crew
-        log("legs", len(timetable.legs.records))
         self.locked = [evaluator.judge(pairing) for pairing in self.settings.requests.locked]
         self.threads = Threads([timetable.pad() for _ in range(THREADS)])
         self._listing = listing(timetable, self.threads)
-        log(
-            "duties",
-            self._listing.duties and len(self._listing.duties.legs),
-            self._listing.deadheads,
-        )
         self._blocks = np.array([flight.block for flight in self.flights])
         legs, away = timetable.legs.records, self.settings.rules.max_time_away
         self._days = days_around(int(legs["departs"].min()), int(legs["arrives"].max()), away)
@@ -61,13 +57,12 @@ class Partitioning:
     def supply(self, model: ModelName) -> DutySupply:
         delays = self.timetable.delays if model == "risk" else no_delays()
         duties, deadheads = self._listing
-        listed = duties and judged(self.timetable, duties, model, delays, self.threads)
-        log("judged")
+        listed = duties and judged_duties(self.timetable, duties, model, delays, self.threads)
         can_bound = bool(listed) or growth_misses_nothing(self.timetable, model)
         return DutySupply(self.timetable, model, delays, listed, deadheads, can_bound, self._days)
 
     def ruled_out(self, flights: Flags) -> Flags:
-        """Those that the evaluator proves no pairing can cover. It is quicker at that than pricing."""
+        """Those that the evaluator proves uncoverable, which it does sooner than pricing."""
         ruled_out, find, coverable = np.zeros_like(flights), self.evaluator.coverability.find, 0
         for flight in np.flatnonzero(flights):
             if coverable < MOST_WITNESSES:
@@ -116,7 +111,7 @@ class Partitioning:
         return problem.with_unit(unit)
 
     def _unit(self, model: ModelName, weights: Weights) -> float:
-        """A guess at a flight's share of the extra cost of a pairing of three duties of two flights."""
+        """A guess at a flight's share of the extra cost of a pairing of six flights."""
         costs, tariff, block = (
             self.settings.costs,
             self.timetable.network.tariff,
@@ -131,7 +126,7 @@ class Partitioning:
         pairing = costs.fixed + (costs.positioning + costs.ride) / 4 + 2 * rest + 3 * sit
         cost = max(pairing / 6 + (3 * tariff.per_diem + tariff.credit / 20) * block, alone / 1000)
         robustness = 3 * weights.robustness if model == "risk" else 0.0
-        return T("UNIT", 1.0) * (weights.cost * cost + weights.leg + robustness) or 1.0
+        return weights.cost * cost + weights.leg + robustness or 1.0
 
     def unvalued_cost(self, problem: Problem) -> float:
         """What a plan costs beyond its columns: locks, block time and every crew's trip home."""

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from crewdesk.files.project.settings_file import read_settings, read_toml, save_settings
+from crewdesk.files.project.settings_file import read_settings, save_settings
+from crewdesk.files.project.toml_text import read_toml
 from crewdesk.model.errors import InputError
 from crewdesk.model.words import listing
 from crewdesk.ui.document import Document

@@ -42,7 +42,7 @@ class Priced:
 
 
 class Pricer:
-    """PieceValues one network under one valuation. What the rows need may change from call to call."""
+    """PieceValues one network under one valuation. The rows' needs may change."""
 
     def __init__(self, problem: Problem, duties: Duties | None = None) -> None:
         self._network, self._valuation = problem.network, problem.valuation
@@ -124,7 +124,7 @@ class Pricer:
     def _search_periods(
         self, space: Workspace, requests: list[Request], floor: Floats
     ) -> list[Columns]:
-        """Each period's pairings. They are independent, so a second thread takes every other one."""
+        """Each period's finds. They are independent, so a second thread takes every other."""
 
         def in_turn(space: Workspace, requests: list[Request]) -> list[Columns]:
             found = []

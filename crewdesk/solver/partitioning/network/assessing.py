@@ -31,7 +31,7 @@ from crewdesk.solver.partitioning.network.layout import (
 
 @kernel
 def describe_duties(network: Network, trip: Any, duties: Duties, rested_at: Ints) -> None:
-    """Fill in each duty's facts, but for `rested`, and the soonest that its crew may report again."""
+    """Fill in each duty's facts but `rested`, and the soonest that its crew may report again."""
     legs, tariff, limits, state = network.legs, network.tariff, trip.limits, trip.duties[0]
     for duty in range(len(duties.legs)):
         facts, size, cost = duties.facts[duty], 0, 0.0

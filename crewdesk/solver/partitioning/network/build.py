@@ -129,7 +129,9 @@ class Timetable:
     def overruns(self) -> Records:
         """The legs, as the measures of robustness read them."""
         legs = self.legs
-        flights = flight_records(legs.flights, self.judge.settings, 0)[legs.records["identity"]]
+        flights: Records = flight_records(legs.flights, self.judge.settings, 0)[
+            legs.records["identity"]
+        ]
         flights["departs"] += WEEK * legs.week
         flights["arrives"] += WEEK * legs.week
         return flights
@@ -148,11 +150,11 @@ class Timetable:
         knock_on, legs = self.judge.knock_on, self.legs
         rows = np.array([knock_on.row.get(flight.id, NONE) for flight in legs.flights])
         legs.records["delays"] = rows[legs.records["identity"]]
-        arrays = map(
+        late, held, passed_on, beyond = map(
             np.ascontiguousarray,
             (knock_on.late, knock_on.held, knock_on.passed_on, knock_on.beyond),
         )
-        return Delays(*arrays, knock_on.late.max(axis=1), self.judge.counts_aircraft)
+        return Delays(late, held, passed_on, beyond, late.max(axis=1), self.judge.counts_aircraft)
 
     @property
     def carried_in_are_settled(self) -> bool:

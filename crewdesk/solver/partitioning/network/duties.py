@@ -1,4 +1,4 @@
-"""The duties that pricing may use: all of them where they are few enough, else grown for the duals."""
+"""The duties that pricing may use: listed where they are few enough, else grown for the duals."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -132,7 +132,7 @@ def _described(timetable: Timetable, pad: Pad, legs: Ints) -> Duties:
     return duties
 
 
-def judged(
+def judged_duties(
     timetable: Timetable, duties: Duties, model: ModelName, delays: Delays, threads: Threads[Pad]
 ) -> JudgedDuties:
     network, size = timetable.network, len(duties.legs)

@@ -58,7 +58,7 @@ def _clocks(
     limits: Limits, legs: Records, stations: Records, bases: Ints, clocks_travel: bool
 ) -> list[int]:
     """The UTC offsets on which a table may be read."""
-    places = np.arange(len(stations))
+    places: Ints = np.arange(len(stations))
     if not clocks_travel:
         places = np.unique(np.concatenate([legs["origin"], bases]))
         longitudes = stations["longitude"][places]

@@ -16,7 +16,7 @@ from crewdesk.model.settings.rule_set import MOST_FLIGHTS_IN_A_DUTY
 from crewdesk.solver.arrays import Records
 
 MOST_CLOCK_CHANGES = 15
-_SCALARS = {int: "i8", float: "f8", bool: "?"}
+_SCALARS: dict[Any, str] = {int: "i8", float: "f8", bool: "?"}
 _TABLES = {
     "duty_table": ("i4", (DAY, MOST_FLIGHTS_IN_A_DUTY)),
     "flying_table": ("i4", (DAY,)),

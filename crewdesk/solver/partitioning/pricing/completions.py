@@ -249,7 +249,7 @@ def fill_completions(pricing: Pricing, horizon: Horizon) -> None:
 def sift(
     pricing: Pricing, first_day: int, last_day: int, cutoff: float, arrived: Rows, through: Any
 ) -> None:
-    """Lower each arc's `through` to a bound on the pairings that take it, if that is under `cutoff`.
+    """Lower each arc's `through` to a bound on its pairings, if that is under `cutoff`.
 
     `arrived` is scratch: for each node, the least with which a rested crew is ready for it.
     """

@@ -1,4 +1,4 @@
-"""A pairing in the making: flying one more duty by the model's rules, and pricing a finished one."""
+"""A pairing in the making: one more duty by the model's rules, and the price of a finished one."""
 
 from typing import Any, NamedTuple
 

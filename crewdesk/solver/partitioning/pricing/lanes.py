@@ -1,7 +1,7 @@
 """Sixteen numbers that kernels add and compare as one, with the processor's vector instructions.
 
 numba vectorises only long loops, so these are written in LLVM's own vector type, which it lowers
-to whatever the processor has. In Python they are arrays, for the type checker's sake.
+to whatever the processor has.
 """
 
 import operator
@@ -16,7 +16,7 @@ from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
 LANES = 16
-Lanes = NDArray[np.float32]
+Lanes = Any  # only a kernel can hold one
 Rows = NDArray[np.float32]  # [row, lane], contiguous
 
 _VECTOR = ir.VectorType(ir.FloatType(), LANES)
@@ -102,7 +102,7 @@ lesser: Callable[[Lanes | float, Lanes | float], Lanes] = _lane_by_lane(_lesser)
 @intrinsic
 def _load(typing: Any, table: Any, row: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, table, *values, row), align=4)
+        return builder.load(_address(context, builder, table, values[0], values[1], row), align=4)
 
     return _LANES(table, row), emit
 
@@ -110,7 +110,7 @@ def _load(typing: Any, table: Any, row: Any) -> Any:
 @intrinsic
 def _store(typing: Any, table: Any, row: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = _address(context, builder, table, *values[:2], row)
+        address = _address(context, builder, table, values[0], values[1], row)
         builder.store(_spread(context, builder, values[2], lanes), address, align=4)
         return context.get_dummy_value()
 

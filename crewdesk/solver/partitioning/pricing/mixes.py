@@ -65,4 +65,4 @@ def _credit_lanes(timetable: Timetable) -> Floats:
         > 0
     )
     usable = [mix for mix in _CREDIT_MIXES if not np.array(mix)[~paid].any()][:LANES]
-    return np.array(usable) / 4 * [1, 1, pay.away_credit, pay.average_day_credit]
+    return np.asarray(np.array(usable) / 4 * [1, 1, pay.away_credit, pay.average_day_credit])

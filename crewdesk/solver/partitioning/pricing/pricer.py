@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from crewdesk.solver.arrays import NEVER, NONE, Floats
+from crewdesk.solver.arrays import NEVER, NONE, Flags, Floats
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Pad
 from crewdesk.solver.partitioning.pricing import lanes
@@ -67,7 +67,7 @@ class Pricer:
         most_arcs: int = ALL_ARCS,
         shortlisted: bool = False,
     ) -> None:
-        """Until the next sifting, only duties on a pairing under the cutoff at these duals are seen."""
+        """Until the next sifting, see only the duties of pairings under the cutoff."""
         supply, flight_duals = self.supply, _flight_duals(problem, duals)
         prices = prices_by_base(supply.timetable, problem, duals, supply.days)
         self.sifted, self.rounds_since_sifting = None, STALE  # until the caller says otherwise
@@ -232,11 +232,11 @@ class Pricer:
 
 
 def _flight_duals(problem: Problem, duals: Floats) -> Floats:
-    """By `row_of`: a flight that has its crew can't be operated again, and a deadhead earns nothing."""
+    """By `row_of`. A flight that has its crew is barred, and a deadhead earns nothing."""
     return np.append(np.where(problem.open, duals[: problem.flights], -NEVER), [-NEVER, 0.0])
 
 
-def _operates_none_twice(problem: Problem, columns: Trips) -> np.ndarray:
+def _operates_none_twice(problem: Problem, columns: Trips) -> Flags:
     """A pairing of over a week could, and would then repeat into itself."""
     rows = np.sort(problem.rows_of(columns), axis=1)
     return np.asarray(~((rows[:, 1:] == rows[:, :-1]) & (rows[:, 1:] >= 0)).any(axis=1))

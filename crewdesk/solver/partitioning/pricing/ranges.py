@@ -40,7 +40,7 @@ def ranges_of(problem: Problem, pricer: Pricer, block_pay: np.ndarray) -> Ranges
 
 
 def _least(problem: Problem, pricer: Pricer, block_pay: np.ndarray) -> Trips:
-    """Under a negative weight the table is only a guide. On a large schedule a close range will do."""
+    """Under a negative weight the table is only a guide, but a close range will do."""
     duals = np.zeros(len(problem.need))
     duals[: problem.flights] = -problem.weights.cost * block_pay
     pricer.sift(problem, duals, NEVER, 20_000)

@@ -25,7 +25,7 @@ from crewdesk.solver.partitioning.pricing.lanes import Rows, greatest, load, sto
 
 # A choice that waits its turn: to open a duty at a node, or to fly an arc.
 CHOICE = record(bound="f8", index="i4", depth="i2", is_arc="?")
-# DAMPED: the best from each start, after which its flights' duals fall, so that finds overlap little.
+# DAMPED: the best from each start. Its flights' duals then fall, so that finds overlap little.
 # PROVING: the best for each key, with a floor under all of that key's pairings.
 DAMPED, PROVING, EVERY = range(3)
 

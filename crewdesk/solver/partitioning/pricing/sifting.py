@@ -10,7 +10,11 @@ from crewdesk.model.settings.settings import ModelName
 from crewdesk.solver.arrays import NEVER, NONE, Floats, Ints, Records
 from crewdesk.solver.partitioning.master_problem import Problem
 from crewdesk.solver.partitioning.network.build import Pad, Timetable
-from crewdesk.solver.partitioning.network.duties import JudgedDuties, judged, promising_duties
+from crewdesk.solver.partitioning.network.duties import (
+    JudgedDuties,
+    judged_duties,
+    promising_duties,
+)
 from crewdesk.solver.partitioning.network.growing import Growth
 from crewdesk.solver.partitioning.network.layout import SETTLED, STARTING, UNSETTLED, Delays
 from crewdesk.solver.partitioning.pricing import lanes
@@ -44,7 +48,7 @@ class DutySupply:
         threads: Threads[Pad],
         shortlist: "Shortlist | None",
     ) -> tuple[JudgedDuties, Candidates]:
-        """Duties, and those of them that operate open flights only, up to `reach` minutes outside."""
+        """Duties, and those that operate only open flights, up to `reach` minutes around them."""
         legs, departs = self.timetable.legs.records, problem.departs[problem.open]
         span = np.array([0, len(legs)], np.int32)
         if len(departs) and self.timetable.legs.weeks == 1 and not problem.free_crews.any():
@@ -72,7 +76,7 @@ class DutySupply:
             grown = promising_duties(
                 self.timetable, self._growth(leg_duals, prices), np.arange(*span), threads
             )
-            duties = judged(self.timetable, grown, self.model, self.delays, threads)
+            duties = judged_duties(self.timetable, grown, self.model, self.delays, threads)
         among = np.arange(*np.searchsorted(duties.firsts, span), dtype=np.int32)
         chosen = among[still_open(duties, among)]
         every_layer = [STARTING | SETTLED | (UNSETTLED if each else 0) for each in duties.unsettle]

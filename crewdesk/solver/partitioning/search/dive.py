@@ -10,13 +10,11 @@ from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Trip
 from crewdesk.solver.partitioning.pricing import labels
 from crewdesk.solver.partitioning.search.greedy import apart, completed
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
-from crewdesk.solver.tuning import T, log
 
 FAINT, SURE = 0.1, 0.9  # amounts of a column that the LP's roughness can't tell from 0 and 1
 LEAST_DOUBT = 0.45
-LONG_FIRST = T(
-    "LONG", 0.55
-)  # what an average column's block time adds to its claim to be fixed next
+LONG_FIRST = 0.55  # what an average column's block time adds to its claim to be fixed next
+TROUBLE_FIRST = 0.1  # the same for each unit that an earlier plan wasted on its flights
 MOST_ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing
 STARVING = 0.5  # a flight that the LP covers by less has lost its pairings
 SHRINK_AT = 0.8
@@ -52,12 +50,6 @@ class Dive:
                     relaxation.problem, relaxation.pricer, relaxation.master.random
                 )
             self._price_again(pace >= HURRIED)
-            if ceiling == np.inf:
-                log(
-                    "dive",
-                    self._relaxation.problem.open.sum(),
-                    round(self._fixed.value.sum() + self._relaxation.master.value),
-                )
             if self._fixed.value.sum() + self._relaxation.master.value > ceiling:
                 return None
             self._deadline.tell(1 - self._relaxation.problem.open.sum() / at_first)
@@ -100,7 +92,7 @@ def next_to_fix(master: PartitioningMaster, pace: float, trouble: Floats | None)
     in_doubt = amounts[places].sum()
     if in_doubt < LEAST_DOUBT:
         places = np.flatnonzero(amounts > 0.02)
-        claims, wanted = amounts[places], max(1, np.count_nonzero(amounts >= SURE))
+        claims, wanted = amounts[places], max(1, int((amounts >= SURE).sum()))
     else:
         block = pool.measures[places, labels.BLOCK]
         claims, wanted = (
@@ -108,6 +100,6 @@ def next_to_fix(master: PartitioningMaster, pace: float, trouble: Floats | None)
             max(1, int(pace * in_doubt)),
         )
         if trouble is not None:
-            claims += T("TROUBLE", 0.1) * np.minimum(trouble[pool.flights[places]].sum(axis=1), 5)
+            claims += TROUBLE_FIRST * np.minimum(trouble[pool.flights[places]].sum(axis=1), 5)
     order = places[np.argsort(-claims, kind="stable")[: 6 * wanted]]
     return pool[apart(master.problem, pool, order, wanted)]

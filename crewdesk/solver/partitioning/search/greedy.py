@@ -17,7 +17,7 @@ def on_some_pairing(problem: Problem, columns: Trips) -> Flags:
 
 
 def pairings_for(problem: Problem, pricer: Pricer, wanted: Flags) -> tuple[Trips, Flags, bool]:
-    """Some that operate the wanted flights, the flights that none was found for, and if that is sure.
+    """Some that operate the wanted flights, the flights left without, and whether that is sure.
 
     They may share flights with each other.
     """

@@ -7,9 +7,9 @@ from crewdesk.solver.arrays import Floats, Ints
 from crewdesk.solver.partitioning.master_problem import Trips
 from crewdesk.solver.partitioning.pricing import labels
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
-from crewdesk.solver.tuning import T
 
 IN_USE = 0.02  # the least amount of a column that counts
+NOISE = 0.4  # so that no two windows are the same
 NEAR = 5 * DAY
 
 
@@ -26,9 +26,8 @@ class Neighbourhoods:
 
     def _times(self, columns: Trips) -> Ints:
         departs = self._legs.records["departs"]
-        return (
-            departs[columns.legs[:, 0, 0]] + departs[columns.flights.max(axis=1, initial=0)]
-        ) // 2
+        ends = departs[columns.legs[:, 0, 0]], departs[columns.flights.max(axis=1, initial=0)]
+        return np.asarray(sum(ends) // 2)
 
     def survey(self, plan: Trips) -> None:
         """Before choosing from a plan."""
@@ -38,13 +37,13 @@ class Neighbourhoods:
         )
         self._sizes, self._plan_times = plan.measures[:, labels.SIZE], self._times(plan)
         self._left_open = problem.departs[problem.after(plan).open]
-        # An open flight belongs to a pairing that is in every window, and a deadhead to one in none.
+        # An open flight has an owner that is in every window, and a deadhead one that is in none.
         self._owner = np.full(problem.flights + 2, len(plan))
         self._owner[problem.rows_of(plan)] = np.arange(len(plan))[:, None]
         self._owner[-2:] = len(plan) + 1
 
     def choose(self, flights: float) -> Ints:
-        """Grown from an open flight or a wasteful pairing, by the LP's columns that it nearly holds."""
+        """Grown from an open flight or a wasteful pairing, along the columns of the LP."""
         random, size = self._random, len(self.waste)
         if self._sizes.sum() <= flights:
             return np.arange(size)
@@ -67,8 +66,8 @@ class Neighbourhoods:
             pull = np.bincount(owners, (amounts * held**2)[columns], size + 1)[:size] / self._sizes
             pull = (
                 (pull + nearness)
-                * (1 + self.waste) ** T("WASTE", 0.5)
-                * random.lognormal(0, T("NOISE", 0.4), size)
+                * np.sqrt(1 + self.waste)
+                * random.lognormal(0, NOISE, size)
                 * ~inside[:size]
             )
             more = min(size, max(2, int(inside.sum()) // 5))

@@ -1,5 +1,6 @@
 """One run of the method on one problem, phase by phase."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -17,11 +18,14 @@ from crewdesk.solver.partitioning.search.greedy import on_some_pairing, pairings
 from crewdesk.solver.partitioning.search.proof import best_among
 from crewdesk.solver.partitioning.search.relaxation import Certificate, Relaxation
 from crewdesk.solver.partitioning.search.windows import Windows, limit_prices
-from crewdesk.solver.tuning import T, log
 
-FIRST_ROUNDS, MOST_ROOT_ROUNDS = T("FIRST_ROUNDS", 6), T("ROOT_ROUNDS", 150)
+FIRST_ROUNDS, MOST_ROOT_ROUNDS = 6, 150
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
-GOOD_ENOUGH = 5  # times the effort's gap, since a value here leaves out the pay for block time
+# These multiply the effort's figures, which are for values that include the pay for block time.
+SETTLED, GOOD_ENOUGH, PACE, REVISITS = 20, 5, 0.5, 1.4
+LEEWAY = 1.5  # in units: the loss that a window may make at first, to get out of a rut
+PATIENCE = 1 / 3  # of the flights to free
+A_WEEK = 4000  # flights
 MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
 
 
@@ -65,17 +69,10 @@ class Phases:
         root, master = self.root, self.root.master
         for done in range(FIRST_ROUNDS):
             if done:
-                gain = root.generate(sifts=done in (1, 3))
+                root.generate(sifts=done in (1, 3))
             else:
                 root.sift()
-                gain = master.add(root.pricer.disjoint(master.problem, master.duals, 10).columns)
-            log(
-                "first",
-                gain,
-                master.value,
-                len(master.pool),
-                sum(len(g.arcs) for g in root.pricer.sifted.graphs),
-            )
+                master.add(root.pricer.disjoint(master.problem, master.duals, 10).columns)
             deadline.tell(done / FIRST_ROUNDS)
 
     def cover_the_hard_flights(
@@ -117,13 +114,13 @@ class Phases:
         if not (is_repair and not is_provable) and not (deadline.is_over and self.best is not None):
             self.settle(
                 deadline.stage("Generating pairings", 0.15, 0.3, time_share=0.4),
-                T("TOL", 20.0) * work.tolerance,
+                SETTLED * work.tolerance,
             )
             self.prove_bound(deadline.stage("Generating pairings", 0.3, 0.35, time_share=0.3))
             self.root.draw_up_shortlist()
             choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
             if not choosing.is_over and not self._is_good_enough():
-                dived = self._mended(self._dive(T("PACE", 0.5) * work.pace, choosing), choosing)
+                dived = self._mended(self._dive(PACE * work.pace, choosing), choosing)
                 plan = min(plan, dived, key=self.problem.value_of)
         if self._is_small:
             self._prove(deadline.stage("Proving the best plan", 0.55, 0.6))
@@ -137,18 +134,9 @@ class Phases:
 
     def settle(self, deadline: Deadline, tolerance: float) -> None:
         self.root.pricer.shortlist = None
-        for rounds, gain in enumerate(
+        for rounds, _ in enumerate(
             self.root.settle(0.0 if self._is_small else tolerance, MOST_ROOT_ROUNDS), 1
         ):
-            log(
-                "root",
-                round(gain, 5),
-                round(self.root.master.value),
-                len(self.root.master.pool),
-                self.root.pricer.rounds_since_sifting,
-                sum(len(g.arcs) for g in self.root.pricer.sifted.graphs),
-                round(self.problem.unit),
-            )
             deadline.tell(rounds / (rounds + 15))
             if deadline.is_over:
                 break
@@ -158,7 +146,6 @@ class Phases:
         if self.can_prove and not deadline.is_over:
             self._certificate = self.root.certificate(deadline)
             self.bound = self._certificate.bound if self._certificate else -np.inf
-            log("bound", self.bound)
 
     def _dive(self, pace: float, deadline: Deadline) -> Trips:
         root = self.root
@@ -167,12 +154,6 @@ class Phases:
         plan = Dive(relaxation, pace, deadline).run()
         assert plan is not None
         root.master.add(plan)
-        log(
-            "dived",
-            plan.value.sum(),
-            self.problem.after(plan).open.sum(),
-            self.problem.keeps_limits(plan),
-        )
         return plan
 
     def _mended(self, plan: Trips, deadline: Deadline) -> Trips:
@@ -183,26 +164,22 @@ class Phases:
                 break
             plan, _ = next(windows)
         self.offer(plan)
-        log("mended", plan.value.sum(), self.value)
         return plan
 
     def improve(self, plan: Trips, revisits: float, deadline: Deadline) -> None:
         if self._is_good_enough() or deadline.is_over:
             return
-        to_free = T("REVISITS", 1.4) * revisits * max(int(self.problem.open.sum()), 500)
+        to_free = _flights_to_free(revisits, int(self.problem.open.sum()))
         freed, last_gain = 0, 0
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
-            windows.leeway = (
-                T("LEEWAY", 1.5) * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
-            )
+            windows.leeway = LEEWAY * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
             before, freed = self.value, freed + flights
             self.offer(better)
             last_gain = freed if self.value < before - 0.05 * self.problem.unit else last_gain
-            log("windows", freed, round(self.value), f"{1 - self.bound / (self.value or 1):.4f}")
             deadline.tell(min(1, freed / to_free))
             if (
-                freed >= min(to_free, last_gain + to_free / T("PATIENCE", 3.0))
+                freed >= min(to_free, last_gain + PATIENCE * to_free)
                 or self._is_good_enough()
                 or deadline.is_over
             ):
@@ -255,3 +232,8 @@ class Phases:
         if (value := problem.value_of(plan)) < self.value:
             self.best, self.value = plan, value
         return not problem.after(plan).open.any()
+
+
+def _flights_to_free(revisits: float, flights: int) -> float:
+    """A larger schedule loses less in its dive, so its windows grow more slowly than it does."""
+    return REVISITS * revisits * max(500, min(flights, math.sqrt(A_WEEK * flights)))

@@ -9,7 +9,7 @@ from crewdesk.solver.partitioning.master_problem import Problem, Trips
 def best_among(
     problem: Problem, columns: Trips, nodes: int, seconds: float, may_leave_open: bool
 ) -> tuple[Trips | None, bool]:
-    """The plan, if one was found, and whether it is proven the best of them, or that there is none."""
+    """The plan, if one was found, and whether it is proven the best, or that there is none."""
     if not len(columns):
         is_plan = problem.keeps_limits(columns) and (may_leave_open or not problem.open.any())
         return columns if is_plan else None, True

@@ -10,16 +10,16 @@ from crewdesk.solver.arrays import NONE, Floats
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.partitioning.master_problem import BRISK, PartitioningMaster, Problem, Trips
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
-from crewdesk.solver.tuning import T, log
 
-FEWEST_STEPS, MOST_STEPS, DEEP = 12, T("MOST_STEPS", 400), 5000  # from one start
+FEWEST_STEPS, MOST_STEPS, DEEP = 12, 400, 5000  # from one start
 BRISK_UNDER = 0.01  # the gain under which the duals may move briskly
-STEPS_AT_FULL_GAIN = T("FULL", 0.5)
-SIFT_EVERY = T("SIFT_EVERY", 16)  # rounds
-SIFT_WIDTH = T("SIFT_WIDTH", 1.0)  # in units
-ARCS_FOR_A_FLIGHT = T("ARCS", 40)  # over all bases
-SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = T("WIDE", 20.0), T("WIDE_ARCS", 150)
-PASSES = T("PASSES", 4)  # of lowering the duals for a proof
+LOWERING = 0.7  # of what a pairing asks, since its other flights are lowered too
+STEPS_AT_FULL_GAIN = 0.5
+SIFT_EVERY = 16  # rounds
+SIFT_WIDTH = 1.0  # in units
+ARCS_FOR_A_FLIGHT = 40  # over all bases
+SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = 20.0, 150
+PASSES = 4  # of lowering the duals for a proof
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Relaxation:
         self.pricer.rounds_since_sifting = 0
 
     def draw_up_shortlist(self) -> None:
-        """Once the duals have settled, later siftings need look at only a tenth of the duties."""
+        """Once the duals have settled, later siftings need look at far fewer duties."""
         problem, pricer = self.problem, self.pricer
         if not self.master.is_exact:
             pricer.sift(
@@ -72,10 +72,9 @@ class Relaxation:
                 self._room(SHORTLISTED_FOR_A_FLIGHT),
             )
             pricer.keep_shortlist()
-            log("shortlist", sum(len(g.arcs) for g in pricer.sifted.graphs))
 
     def generate(self, sifts: bool = False) -> float:
-        """One round. Returns its gain: about how far the LP may yet fall, as a share of its size."""
+        """One round. Returns its gain: about the share by which the LP may yet fall."""
         master, problem, pricer = self.master, self.problem, self.pricer
         master.solve()
         if sifts or master.is_exact or pricer.rounds_since_sifting >= SIFT_EVERY:
@@ -130,13 +129,6 @@ class Relaxation:
         pricer.sift(problem, duals, 0.0)  # lowering duals brings no other duty under the cutoff
         for done in range(1, PASSES + 1):
             priced = pricer.best(problem, duals, 0.0, steps)
-            log(
-                "cert",
-                (problem.need * duals).sum(),
-                priced.floor.sum(),
-                len(priced.columns),
-                sum(len(g.arcs) for g in pricer.sifted.graphs),
-            )
             if done == PASSES or deadline.is_over or not len(priced.columns):
                 break
             duals = _lowered(problem, duals, priced.columns)
@@ -180,5 +172,5 @@ def _lowered(problem: Problem, duals: Floats, columns: Trips) -> Floats:
     lost = np.zeros(problem.flights + 1)
     np.maximum.at(lost, rows.ravel(), np.repeat(cuts, rows.shape[1]))
     lowered = duals.copy()
-    lowered[: problem.flights] -= T("LOWER", 0.7) * lost[:-1]
+    lowered[: problem.flights] -= LOWERING * lost[:-1]
     return lowered

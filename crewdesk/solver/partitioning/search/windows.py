@@ -19,13 +19,14 @@ from crewdesk.solver.partitioning.pricing import labels
 from crewdesk.solver.partitioning.search.dive import Dive
 from crewdesk.solver.partitioning.search.neighbourhoods import Neighbourhoods
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
-from crewdesk.solver.tuning import T, log
 
 SMALLEST, FIRST_SIZE, LARGEST = 100, 600, 4000  # flights in a window
-PROMISE = T("PROMISE", 8.0)  # in units: the gain of its LP at which a window is the right size
+PROMISE = 8.0  # in units: the gain of its LP at which a window is the right size
 WORTHWHILE = 0.1  # of the unit
 AT_ONCE = 6  # windows tried on one plan. They may overlap, since most come to nothing.
-PACE = T("WPACE", 0.08)
+PACE = 0.08
+SETTLED, MOST_ROUNDS = 4e-3, 6  # of a window's LP
+ROUGHNESS = 0.5  # in units: how far the LP's value may be off during a dive
 REACH = 2000  # minutes around a window's flights in which its crews may deadhead
 
 
@@ -101,13 +102,12 @@ class Windows:
                 staying[change.dropped] = False
                 trial = old[staying] + new + change.added
                 tried = self._merit(trial)
-                log("  window", round(self._size), round(change.promise), round(tried - merit))
                 if tried <= merit + self.leeway:
                     plan, merit, kept, new = trial, tried, staying, new + change.added
         return plan
 
     def _merit(self, plan: Trips) -> float:
-        """The plan's value, with room under a limit worth its dual, within the margin of the aim."""
+        """The plan's value, less the duals' worth of its room under the limits, near the aim."""
         problem = self._root.problem
         short, sides = problem.shortfall(plan), slice(problem.flights, None)
         if (short[: problem.flights] < -MET).any() or (
@@ -137,7 +137,7 @@ class _Batch:
         pricer = root.pricer.twin(root.pricer.threads.only(pad), window.random, REACH)
         relaxation = root.on(rest, pricer, window.random)
         relaxation.master.add(old)
-        for _ in relaxation.settle(T("WTOL", 4e-3), most_rounds=T("WROUNDS", 6), confirms=False):
+        for _ in relaxation.settle(SETTLED, MOST_ROUNDS, confirms=False):
             pass
         relaxation.master.solve()
         to_beat = rest.value_of(old)
@@ -149,7 +149,7 @@ class _Batch:
         ):
             return nothing._replace(promise=promise)
         new = Dive(relaxation, PACE, self.deadline.silent(), self.trouble).run(
-            to_beat + self.leeway + T("CEIL", 0.5) * rest.unit
+            to_beat + self.leeway + ROUGHNESS * rest.unit
         )
         if new is None:
             return nothing._replace(promise=promise)
