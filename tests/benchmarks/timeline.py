@@ -72,20 +72,28 @@ def listing(page):
     page.commands["lists"].trigger()
 
 
+def judge(board, edit):
+    before = board.evaluation
+    return board.lookups.evaluator.revise(before, edit.result(before.plan, before.schedule))
+
+
 def editing(page, document):
     state, chance = page.state, random.Random(0)
-    looks, edits, undos = [], [], []
-    for _ in range(40):
+    looks, verdicts, edits, undos = [], [], [], []
+    for _ in range(30):
         board = state.board
         number, target = chance.sample(range(1, len(board.evaluation.pairings) + 1), 2)
         selection = Selection(number, chance.choice(board.pairing(number).pairing.legs).id)
         state.select(selection, reveal=True)
         looks.append(timed(state.settle))
         QTest.qWait(150)  # the planner looks, and the rows that came into view are drawn
-        edits.append(timed(state.apply, board.adviser.editor.move(selection.piece(board), target)))
+        edit = board.adviser.editor.move(selection.piece(board), target)
+        verdicts.append(timed(judge, board, edit))
+        edits.append(timed(state.apply, edit))
         assert state.board.evaluation.plan.origin == "edited"
         if chance.random() < 0.5:
             undos.append(timed(document.history.undo))
+    yield "Edit, judged", EDIT, verdicts
     yield "Edit, judged and shown", EDIT, edits
     yield "Undo", EDIT, undos
     yield "Where a flight could go", SECOND, looks
