@@ -144,4 +144,5 @@ def test_the_wheel_holds_every_module_and_resource(tmp_path):
     resources = {
         f"crewdesk/{path.relative_to(ROOT).as_posix()}" for path in ROOT.glob("resources/**/*.*")
     }
-    assert held == modules | resources
+    manual = {f"crewdesk/{path.relative_to(ROOT).as_posix()}" for path in ROOT.glob("docs/**/*.*")}
+    assert held == modules | resources | manual | {"crewdesk/py.typed"}

@@ -85,11 +85,16 @@ class PartitioningRun(ModelRun):
     def bound_of(self, phases: Phases) -> float | None:
         if self._is_repair or not np.isfinite(phases.bound):
             return None
-        return self.whole_bound(phases.problem, phases.value if phases.is_optimal else phases.bound)
+        problem = phases.problem
+        proven = self.whole_bound(problem, phases.value if phases.is_optimal else phases.bound)
+        # CBC's proofs are only as good as its tolerances. The duals' own is exact.
+        by_duals = (
+            self.whole_bound(problem, phases.certificate.bound) if phases.certificate else 0.0
+        )
+        return max(by_duals, safely_below(proven, problem.unit, problem.flights))
 
     def whole_bound(self, problem: Problem, on_columns: float) -> float:
-        bound = on_columns + self.method.offset(self.model, problem)
-        return max(0.0, safely_below(bound, problem.unit, problem.flights))
+        return max(0.0, on_columns + self.method.offset(self.model, problem))
 
     def standing(self) -> Standing | None:
         phases = self.phases

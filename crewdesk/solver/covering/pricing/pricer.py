@@ -42,7 +42,7 @@ class Priced:
 
 
 class Pricer:
-    """PieceValues one network under one valuation. The rows' needs may change."""
+    """Prices one network under one valuation. The rows' needs may change."""
 
     def __init__(self, problem: Problem, duties: Duties | None = None) -> None:
         self._network, self._valuation = problem.network, problem.valuation

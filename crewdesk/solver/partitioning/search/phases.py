@@ -22,7 +22,7 @@ from crewdesk.solver.partitioning.search.windows import Windows, limit_prices
 FIRST_ROUNDS, MOST_ROOT_ROUNDS = 6, 150
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
 # These multiply the effort's figures, which are for values that include the pay for block time.
-SETTLED, GOOD_ENOUGH, PACE, REVISITS = 20, 5, 0.5, 1.4
+SETTLED, PACE, REVISITS = 20, 0.5, 1.4
 LEEWAY = 1.5  # in units: the loss that a window may make at first, to get out of a rut
 PATIENCE = 1 / 3  # of the flights to free
 A_WEEK = 4000  # flights
@@ -43,7 +43,7 @@ class Phases:
         """`start` holds pairings to begin with."""
         self._work, self._random = work, random
         self._is_small = problem.open.sum() <= SMALL
-        self._certificate: Certificate | None = None
+        self.certificate: Certificate | None = None
         duals = np.zeros(len(problem.need))
         duals[: problem.flights] = problem.open * problem.unit
         self.root = Relaxation(
@@ -144,8 +144,8 @@ class Phases:
 
     def prove_bound(self, deadline: Deadline) -> None:
         if self.can_prove and not deadline.is_over:
-            self._certificate = self.root.certificate(deadline)
-            self.bound = self._certificate.bound if self._certificate else -np.inf
+            self.certificate = self.root.certificate(deadline)
+            self.bound = self.certificate.bound if self.certificate else -np.inf
 
     def _dive(self, pace: float, deadline: Deadline) -> Trips:
         root = self.root
@@ -188,9 +188,8 @@ class Phases:
     def _is_good_enough(self) -> bool:
         if self.is_optimal or self.bound == np.inf:
             return True
-        return (
-            self.best is not None
-            and self.value - self.bound <= GOOD_ENOUGH * self._work.good_enough * abs(self.value)
+        return self.best is not None and self.value - self.bound <= self._work.good_enough * abs(
+            self.value
         )
 
     def _prove(self, deadline: Deadline) -> None:
@@ -198,7 +197,7 @@ class Phases:
 
         Narrower limits come first. Each may find a better plan, and so narrow the gap itself.
         """
-        certificate, problem, work = self._certificate, self.problem, self._work
+        certificate, problem, work = self.certificate, self.problem, self._work
         if certificate is None:
             return
         pool = self.root.master.pool
