@@ -25,6 +25,7 @@ ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
 SETTLED, PACE, REVISITS = 20, 0.5, 1.4
 LEEWAY = 1.5  # in units: the loss that a window may make at first, to get out of a rut
 PATIENCE = 1 / 3  # of the flights to free
+WIDE_GAP, LEAST_WINDOWS = 0.02, 0.25  # a narrower gap gets fewer windows, down to this share
 A_WEEK = 4000  # flights
 MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
 
@@ -170,6 +171,8 @@ class Phases:
         if self._is_good_enough() or deadline.is_over:
             return
         to_free = _flights_to_free(revisits, int(self.problem.open.sum()))
+        gap = (self.value - self.bound) / (abs(self.value) or 1) if self.best is not None else 1.0
+        to_free *= min(1.0, max(LEAST_WINDOWS, gap / WIDE_GAP))
         freed, last_gain = 0, 0
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
