@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from typing import Self
 
 from crewdesk.model.evaluation.evaluator import Evaluation
@@ -32,9 +32,6 @@ class Period:
     def name(self, day: date) -> str:
         """As in "Mon 1 Mar", or "Every Mon"."""
         return f"Every {day:%a}" if self.repeats else day_name(day)
-
-    def name_and_time(self, moment: datetime) -> str:
-        return f"{self.name(moment)} {moment:%H:%M}"
 
 
 def days_from(first: date, last: date) -> list[date]:

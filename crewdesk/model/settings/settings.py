@@ -203,12 +203,6 @@ class Settings(Section):
         """Whether, with the fleets apart, a crew may still deadhead on another's flights."""
         return self.rules.real_deadheads or bool(self.practice.fleets)
 
-    def min_sit(self, before: Flight, after: Flight) -> int:
-        sit = self.practice.min_sit_at.get(after.origin, self.rules.min_sit)
-        if changes_aircraft(before, after):
-            return max(sit, self.practice.aircraft_change_sit)
-        return sit
-
 
 def changes_aircraft(before: Flight, after: Flight) -> bool:
     return bool(before.tail and after.tail and before.tail != after.tail)

@@ -33,8 +33,7 @@ def within_budget(run: PartitioningRun, cheapest: Plan, percent: float, old: Pla
     on_extra_cost = run.settings.objective.budget_on == "extra cost"
     limit = base.cost + percent / 100 * (base.extra_cost if on_extra_cost else base.cost)
     phases = run.begun(_emphasising(run.settings, 1.0), old, deadline)
-    fallback = method.old_columns(run.model, phases.problem, cheapest.pairings)
-    fallback = replace(fallback, keeps=np.full_like(fallback.keeps, -1))
+    fallback = method.columns(run.model, phases.problem, cheapest.pairings)
     search = _Search(run, phases, limit - method.unvalued_cost(phases.problem))
     search.find_emphasis(deadline.stage("", 0.05, 0.2, time_share=0.25))
     phases.offer(phases.problem.revalued(fallback))

@@ -1,7 +1,6 @@
 """A schedule and its settings as a partitioning problem. All models of a comparison share one."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -87,8 +86,7 @@ class Partitioning:
         }
         if not airports <= self.also_via:
             raise TooFewAirports(self.also_via | airports)
-        columns = self.old_columns(model, problem, pairings)
-        return problem.revalued(replace(columns, keeps=np.full_like(columns.keeps, NONE)))
+        return self.columns(model, problem, pairings)
 
     def problem(
         self, model: ModelName, weights: Weights, is_open: Flags, change_price: float = 0.0
@@ -159,8 +157,10 @@ class Partitioning:
             )
         ]
 
-    def old_columns(self, model: ModelName, problem: Problem, pairings: Iterable[Pairing]) -> Trips:
-        """Those of an old plan's pairings that are still legal and could be kept."""
+    def columns(
+        self, model: ModelName, problem: Problem, pairings: Iterable[Pairing], are_old: bool = False
+    ) -> Trips:
+        """Those that are legal and could be used. Old ones are worth the price of a change."""
         number = self.timetable.legs.number
         judged = [self.evaluator.judge(pairing) for pairing in dict.fromkeys(pairings)]
         legal = [
@@ -170,7 +170,8 @@ class Partitioning:
             and (each.operated or each.pairing.crew)
             and NONE not in map(number, each.pairing.legs)
         ]
-        columns = problem.valued(self._found(model, legal), np.arange(len(legal), dtype=np.int32))
+        keeps = np.arange(len(legal), dtype=np.int32) if are_old else None
+        columns = problem.valued(self._found(model, legal), keeps)
         return columns[problem.usable(columns)]
 
     def _found(self, model: ModelName, pairings: Sequence[JudgedPairing]) -> FoundPairings:

@@ -58,7 +58,7 @@ class PartitioningRun(ModelRun):
         problem = method.problem(
             self.model, scale, method.to_cover, settings.objective.change_price
         )
-        start = method.old_columns(self.model, problem, old.pairings if old else ())
+        start = method.columns(self.model, problem, old.pairings if old else (), are_old=True)
         phases = self.phases = Phases(problem, self.pricer, self.work, start, self.random)
         phases.begin(deadline.stage("Finding a first plan", 0, 0.05))
         uncovered = phases.cover_the_hard_flights(

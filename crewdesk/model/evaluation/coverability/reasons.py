@@ -41,9 +41,15 @@ class Coverability:
     def __init__(self, judge: Judge) -> None:
         self._judge = judge
         self._found: dict[tuple[str, bool], Finding] = {}
+        self._alone: dict[Flight, str | None] = {}
 
     def why_not_alone(self, flight: Flight) -> str | None:
         """Why it fits no duty by itself, flown by a fresh crew from its own origin."""
+        if flight not in self._alone:
+            self._alone[flight] = self._judge_alone(flight)
+        return self._alone[flight]
+
+    def _judge_alone(self, flight: Flight) -> str | None:
         rulebook = self._judge.rulebook
         trip = rulebook.trip(flight.origin, None, [[rulebook.sector(flight, False)]])
         rules = [rule for rule in rulebook.rules if rule.name != "ends_at_base"]

@@ -4,13 +4,14 @@ import time
 
 import numpy as np
 
+from crewdesk.solver.arrays import Floats
 from crewdesk.solver.covering.master_problem import Problem
 from crewdesk.solver.covering.method import Covering
 from crewdesk.solver.covering.pricing.pricer import Pricer
 from crewdesk.solver.covering.search.choices import Choice, best_among
 from crewdesk.solver.covering.search.dive import Dive, rounded
 from crewdesk.solver.covering.search.greedy import completed
-from crewdesk.solver.covering.search.relaxation import SETTLING, Certificate, Relaxation
+from crewdesk.solver.covering.search.relaxation import SETTLING, Relaxation
 from crewdesk.solver.covering.search.windows import Windows
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.effort import SMALL, Work
@@ -18,6 +19,7 @@ from crewdesk.solver.master.columns import Columns
 from crewdesk.solver.master.first_order import FirstOrderMaster
 from crewdesk.solver.master.simplex import SimplexMaster
 from crewdesk.solver.model_run import CLOSED, is_closed
+from crewdesk.solver.proof import Certificate, close_the_gap
 
 MOST_ROOT_ROUNDS = 400
 
@@ -139,33 +141,20 @@ class Phases:
         return settled or (self.best is not None and gap <= self._work.good_enough * objective)
 
     def _prove(self, deadline: Deadline) -> None:
-        """A better plan can hold only pairings whose reduced cost is under the gap: try them all.
+        if self._certificate:
+            close_the_gap(self, self._certificate, self.problem.unit, self._try_all_under, deadline)
 
-        Narrower limits come first. Each may find a better plan, and so narrow the gap itself.
-        """
-        certificate, problem, work = self._certificate, self.problem, self._work
-        if certificate is None:
-            return
+    def _try_all_under(self, duals: Floats, limit: float, deadline: Deadline) -> bool:
+        problem, work = self.problem, self._work
         most = work.proof_columns // (1 if self._is_small else 4)
-        for share in (1 / 16, 1 / 4, 1):
-            if self.is_optimal or self.bound == np.inf or deadline.is_over:
-                return
-            limit = share * (self.value - certificate.bound) + CLOSED * problem.unit
-            if certificate.bound + limit <= self.bound:
-                continue
-            columns = self.root.pricer.every(problem, certificate.duals, limit, most)
-            if columns is None:
-                return
-            columns += self._start + self.best.columns if self.best else self._start
-            verdict = best_among(
-                problem, columns.distinct(), work.proof_nodes, deadline.seconds_left
-            )
-            if verdict.choice:
-                self._take(verdict.choice)
-            if not verdict.proven:
-                return
-            self.bound = max(self.bound, min(self.value, certificate.bound + limit))
-            deadline.tell(share)
+        columns = self.root.pricer.every(problem, duals, limit, most)
+        if columns is None:
+            return False
+        columns += self._start + self.best.columns if self.best else self._start
+        verdict = best_among(problem, columns.distinct(), work.proof_nodes, deadline.seconds_left)
+        if verdict.choice:
+            self._take(verdict.choice)
+        return verdict.proven
 
     def _offer(self, plan: Columns, deadline: Deadline) -> None:
         """Take a plan that covers every flight, moving pairings between bases if shares need it."""

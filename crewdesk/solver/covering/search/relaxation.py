@@ -1,7 +1,6 @@
 """Column generation: the master and the pricer take turns, until no pairing would help."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -11,17 +10,10 @@ from crewdesk.solver.covering.master_problem import CoveringMaster, Part, Proble
 from crewdesk.solver.covering.pricing.pricer import BRIEF, DEEP, EXHAUSTIVE, NEGLIGIBLE, Pricer
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.master.columns import Columns
+from crewdesk.solver.proof import Certificate
 
 EVEN_PASSES, MOST_PASSES = 2, 20  # of lowering the duals for a proof
 SETTLING = 5e-3  # below this gain the duals are steady enough for deep searches
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """A proof: every plan's value is at least `bound` plus any one of its reduced costs."""
-
-    bound: float
-    duals: Floats
 
 
 class Relaxation:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from crewdesk.solver.arrays import NONE, Flags
+from crewdesk.solver.arrays import NONE, Flags, Floats
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.effort import SMALL, Work
 from crewdesk.solver.master.first_order import FirstOrderMaster
@@ -16,8 +16,9 @@ from crewdesk.solver.partitioning.pricing.pricer import Pricer
 from crewdesk.solver.partitioning.search.dive import HURRIED, Dive
 from crewdesk.solver.partitioning.search.greedy import on_some_pairing, pairings_for
 from crewdesk.solver.partitioning.search.proof import best_among
-from crewdesk.solver.partitioning.search.relaxation import Certificate, Relaxation
+from crewdesk.solver.partitioning.search.relaxation import Relaxation
 from crewdesk.solver.partitioning.search.windows import Windows, limit_prices
+from crewdesk.solver.proof import Certificate, close_the_gap
 
 FIRST_ROUNDS, MOST_ROOT_ROUNDS = 6, 150
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
@@ -196,35 +197,23 @@ class Phases:
         )
 
     def _prove(self, deadline: Deadline) -> None:
-        """A better plan can hold only pairings whose reduced cost is under the gap: try them all.
+        if self.certificate:
+            close_the_gap(self, self.certificate, self.problem.unit, self._try_all_under, deadline)
 
-        Narrower limits come first. Each may find a better plan, and so narrow the gap itself.
-        """
-        certificate, problem, work = self.certificate, self.problem, self._work
-        if certificate is None:
-            return
-        pool = self.root.master.pool
+    def _try_all_under(self, duals: Floats, limit: float, deadline: Deadline) -> bool:
+        problem, work, pool = self.problem, self._work, self.root.master.pool
         most = work.proof_columns // (1 if self._is_small else 4)
-        for share in (1 / 16, 1 / 4, 1):
-            if self.is_optimal or self.bound == np.inf or deadline.is_over:
-                return
-            limit = share * (self.value - certificate.bound) + CLOSED * problem.unit
-            if certificate.bound + limit <= self.bound:
-                continue
-            columns = self.root.pricer.every(problem, certificate.duals, limit, most)
-            if columns is None:
-                return
-            columns += pool[pool.keeps != NONE] + (pool.none() if self.best is None else self.best)
-            must_cover = self.best is not None and not problem.after(self.best).open.any()
-            chosen, is_proven = best_among(
-                problem, columns.distinct(), work.proof_nodes, deadline.seconds_left, not must_cover
-            )
-            if chosen is not None:
-                self.offer(chosen)
-            if not is_proven:
-                return
-            self.bound = max(self.bound, min(self.value, certificate.bound + limit))
-            deadline.tell(share)
+        columns = self.root.pricer.every(problem, duals, limit, most)
+        if columns is None:
+            return False
+        columns += pool[pool.keeps != NONE] + (pool.none() if self.best is None else self.best)
+        must_cover = self.best is not None and not problem.after(self.best).open.any()
+        chosen, is_proven = best_among(
+            problem, columns.distinct(), work.proof_nodes, deadline.seconds_left, not must_cover
+        )
+        if chosen is not None:
+            self.offer(chosen)
+        return is_proven
 
     def offer(self, plan: Trips) -> bool:
         """Take a plan if it keeps the limits and is the best yet. Returns whether it is whole."""

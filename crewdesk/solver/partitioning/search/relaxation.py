@@ -1,7 +1,7 @@
 """Column generation: the master and the pricer take turns, until no pairing would help."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
@@ -10,6 +10,7 @@ from crewdesk.solver.arrays import NONE, Floats
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.partitioning.master_problem import BRISK, PartitioningMaster, Problem, Trips
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
+from crewdesk.solver.proof import Certificate
 
 FEWEST_STEPS, MOST_STEPS, DEEP = 12, 400, 5000  # from one start
 BRISK_UNDER = 0.01  # the gain under which the duals may move briskly
@@ -20,14 +21,6 @@ SIFT_WIDTH = 1.0  # in units
 ARCS_FOR_A_FLIGHT = 40  # over all bases
 SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = 20.0, 150
 PASSES = 4  # of lowering the duals for a proof
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """A proof: every plan's value is at least `bound` plus any one of its reduced costs."""
-
-    bound: float
-    duals: Floats
 
 
 class Relaxation:
@@ -153,7 +146,6 @@ class Relaxation:
         problem: Problem,
         pricer: Pricer,
         random: np.random.Generator,
-        pool: Trips | None = None,
     ) -> Self:
         """The same relaxation, warm, on the flights that are open in a problem with these rows."""
         master, (part, rows) = self.master, problem.open_part()
