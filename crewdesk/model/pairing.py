@@ -1,6 +1,7 @@
 """A pairing as plain data: flights by id, so that it outlives changes to the schedule."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 
 from crewdesk.model.words import listing
 
@@ -24,12 +25,12 @@ class Pairing:
 
     @property
     def legs(self) -> tuple[Leg, ...]:
-        return tuple(leg for duty in self.duties for leg in duty)
+        return tuple(chain.from_iterable(self.duties))
 
     @property
     def operated(self) -> tuple[str, ...]:
         """The flights that its crew operates, leaving out its deadheads."""
-        return tuple(leg.id for duty in self.duties for leg in duty if not leg.deadhead)
+        return tuple([leg.id for duty in self.duties for leg in duty if not leg.deadhead])
 
     @property
     def outline(self) -> str:

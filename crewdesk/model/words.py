@@ -12,7 +12,7 @@ def rounded(value: float, places: int = 0) -> Decimal:
 
 def hours(minutes: float) -> str:
     """225 is "3:45"."""
-    whole = int(rounded(minutes))
+    whole = minutes if isinstance(minutes, int) else int(rounded(minutes))
     return f"{'-' if whole < 0 else ''}{abs(whole) // 60}:{abs(whole) % 60:02d}"
 
 

@@ -125,14 +125,13 @@ def _completed(plan: Plan, schedule: Schedule, names: list[str], used: frozenset
     if not all(names):
         names = _fill_blanks(plan.pairings, schedule, names, used)
     retired = used.difference(names)
-    pairings = tuple(
-        pairing if pairing.name == name else replace(pairing, name=name)
-        for pairing, name in zip(plan.pairings, names, strict=True)
-    )
-    renamed = any(new is not old for new, old in zip(pairings, plan.pairings, strict=True))
+    pairings = list(plan.pairings)
+    renamed = [place for place, name in enumerate(names) if pairings[place].name != name]
     if not renamed and retired == plan.retired_names:
         return plan
-    return replace(plan, pairings=pairings, retired_names=retired)
+    for place in renamed:
+        pairings[place] = replace(pairings[place], name=names[place])
+    return replace(plan, pairings=tuple(pairings), retired_names=retired)
 
 
 def _fill_blanks(
@@ -154,10 +153,8 @@ def _fill_blanks(
         if name := names[place]:
             alike.setdefault(trip.shape, {})[name] = None
             taken.add((name, trip.day))
-    fresh, filled = (
-        _FreshNames(n for n in used.union(names) if n.startswith(tuple(bases))),
-        list(names),
-    )
+    prefixes, filled = tuple(bases), list(names)
+    fresh = _FreshNames(name for name in used.union(names) if name.startswith(prefixes))
     for place in sorted(blank, key=lambda place: trips[place].day or date.max):
         shape, day = trips[place]
         free = (name for name in alike.get(shape, ()) if (name, day) not in taken)

@@ -1,6 +1,6 @@
 """What the parts of a project file share: strict records, and values that are stored once."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, ConfigDict
@@ -39,5 +39,7 @@ def pick(pool: Sequence[T], position: int, noun: str) -> T:
     return pool[position]
 
 
-def pick_all(pool: Sequence[T], positions: Iterable[int], noun: str) -> tuple[T, ...]:
-    return tuple(pick(pool, position, noun) for position in positions)
+def pick_all(pool: Sequence[T], positions: Sequence[int], noun: str) -> tuple[T, ...]:
+    if positions:
+        pick(pool, max(positions), noun)
+    return tuple([pool[position] for position in positions])

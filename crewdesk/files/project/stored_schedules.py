@@ -1,6 +1,5 @@
 """Flights and schedules in a project file."""
 
-import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from functools import cache
@@ -11,11 +10,26 @@ from pydantic import Field, NonNegativeInt
 from crewdesk.files.project.records import Data, Pool, Record, pick_all
 from crewdesk.model.schedule.flights import Flight, Overrun, OverrunSource, Schedule
 
+Time = Annotated[str, Field(pattern=r"^\d{4}-\d\d-\d\dT\d\d:\d\d([+-]\d\d:\d\d(:\d\d)?)?$")]
 # Flight's fields in order, with the four of its overrun spread out.
 FlightRow = tuple[
-    str, str, str, str, str, str, str, str, float, float, float, OverrunSource, int, int, bool, bool
+    str,
+    str,
+    str,
+    Time,
+    Time,
+    str,
+    str,
+    str,
+    float,
+    float,
+    float,
+    OverrunSource,
+    int,
+    int,
+    bool,
+    bool,
 ]
-_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d([+-]\d\d:\d\d(:\d\d)?)?")
 
 
 class StoredSchedule(Record):
@@ -72,19 +86,25 @@ def flight_row(flight: Flight) -> FlightRow:
 
 
 def restored_flights(rows: Iterable[FlightRow]) -> list[Flight]:
-    time, overrun = cache(_time), cache(Overrun)  # a month's flights share most of these
+    time, overrun = datetime.fromisoformat, cache(Overrun)
 
     def flight(row: FlightRow) -> Flight:
-        times, names = (time(row[3]), time(row[4])), row[5:8]
-        pilots, facility, cancelled, ground = row[12:]
+        id, origin, destination, departure, arrival, number, tail, fleet = row[:8]
+        mean, slope, sd, source, pilots, facility, cancelled, ground = row[8:]
         return Flight(
-            *row[:3], *times, *names, overrun(*row[8:12]), pilots, facility, cancelled, ground
+            id,
+            origin,
+            destination,
+            time(departure),
+            time(arrival),
+            number,
+            tail,
+            fleet,
+            overrun(mean, slope, sd, source),
+            pilots,
+            facility,
+            cancelled,
+            ground,
         )
 
     return list(map(flight, rows))
-
-
-def _time(text: str) -> datetime:
-    if not _TIME.fullmatch(text):
-        raise ValueError(f"{text[:40]!r} is not a time")
-    return datetime.fromisoformat(text)

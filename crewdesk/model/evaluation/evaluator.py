@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Self
 
 from crewdesk.model.evaluation.coverability.reasons import Coverability
@@ -15,6 +16,7 @@ from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.evaluation.plan import Plan
 from crewdesk.model.evaluation.tally import Tally, add_bills, add_tallies, named_figures
 from crewdesk.model.evaluation.totals import Totals, block_by_base
+from crewdesk.model.evaluation.unchanged import Run, unchanged_runs
 from crewdesk.model.own_rules.plan_limits import Standing, missed_plan_limits, standings
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.pay.bill import Bill, ends_away
@@ -180,31 +182,36 @@ class Evaluator:
                 self._by_identity[id(pairing)] = judged
         return judged
 
-    def evaluate(self, plan: Plan) -> Evaluation:
-        pairings = tuple(map(self.judge, plan.pairings))
+    def evaluate(self, plan: Plan, *, remember: bool = True) -> Evaluation:
+        pairings = tuple(map(self.judge if remember else self.judge_afresh, plan.pairings))
         return self._whole(plan, pairings, Totals.of(pairings, self.schedule.by_id))
 
     def revise(self, before: Evaluation, plan: Plan) -> Evaluation:
         """As `evaluate`, for an edit of a plan under these same settings, and much quicker."""
-        unchanged = dict(zip(map(id, before.plan.pairings), before.pairings, strict=True))
-        pairings, new = [], []
-        for pairing in plan.pairings:
-            if (judged := unchanged.pop(id(pairing), None)) is None:
-                new.append(judged := self.judge_afresh(pairing))
-            pairings.append(judged)
-        if len(pairings) - len(new) + len(unchanged) != len(before.pairings):
-            return self.evaluate(plan)  # it had the very same pairing twice
-        totals = before.totals.changed(list(unchanged.values()), new, self.schedule.by_id)
+        pairings: list[JudgedPairing] = []
+        gone: list[JudgedPairing] = []
+        new: list[JudgedPairing] = []
+        passed = 0
+        the_end = Run(slice(len(before.pairings), None), slice(len(plan.pairings), None))
+        for run in (*unchanged_runs(before.plan.pairings, plan.pairings), the_end):
+            judged = list(map(self.judge_afresh, plan.pairings[len(pairings) : run.after.start]))
+            gone += before.pairings[passed : run.before.start]
+            new += judged
+            pairings += judged
+            pairings += before.pairings[run.before]
+            passed = run.before.stop
+        totals = before.totals.changed(gone, new, self.schedule.by_id)
         return replace(self._whole(plan, tuple(pairings), totals), schedule=before.schedule)
 
     def _whole(self, plan: Plan, pairings: tuple[JudgedPairing, ...], totals: Totals) -> Evaluation:
-        flying = Counter(pairing.crew for pairing in plan.pairings if pairing.crew)
+        flying = Counter(filter(None, map(attrgetter("crew"), plan.pairings)))
         sent_home = tuple(c for c in self.settings.practice.carried_in if c.name not in flying)
         uncovered = self._uncovered(totals.open_flights)
         violations = (
             *(
                 replace(violation, pairing=number)
                 for number, pairing in enumerate(pairings, 1)
+                if pairing.violations
                 for violation in pairing.violations
             ),
             *_operated_twice(totals),
@@ -250,7 +257,7 @@ class Evaluator:
 
 def evaluate(schedule: Schedule, plan: Plan) -> Evaluation:
     """Judge any plan, under the settings that it carries."""
-    return Evaluator(schedule, plan.settings).evaluate(plan)
+    return Evaluator(schedule, plan.settings).evaluate(plan, remember=False)
 
 
 def shares_of_flying(pairings: tuple[JudgedPairing, ...]) -> dict[str, float]:

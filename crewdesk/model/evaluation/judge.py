@@ -16,7 +16,7 @@ from crewdesk.model.own_rules.plan_limits import Counted, counted
 from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.pay.bill import Bill, bill
 from crewdesk.model.pay.credit import Credit, credit, pay_of
-from crewdesk.model.rules.readings import Reading, Violation, read_rules
+from crewdesk.model.rules.readings import Reading, Violation, has_a_limit, read_rules
 from crewdesk.model.rules.rulebook import Rulebook
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.settings.settings import ModelName, Settings
@@ -38,9 +38,8 @@ class JudgedPairing:
         """As the limits on the plan see it."""
         return counted(self.timed.base, self.timed.trip, self.own.meets)
 
-    @cached_property
+    @property
     def operated(self) -> tuple[str, ...]:
-        """Kept, since every edit counts the crews of every flight again."""
         return self.pairing.operated
 
     @cached_property
@@ -49,7 +48,7 @@ class JudgedPairing:
         if not self.timed.duties:
             return ()
         flights = [leg.flight for leg in self.timed.legs]
-        return tuple(read_rules(self.judge.rulebook.rules, self.timed.trip, flights, False))
+        return tuple(read_rules(self.judge.rulebook.rules, self.timed.trip, flights, has_a_limit))
 
     @property
     def shape(self) -> Shape:
@@ -132,7 +131,9 @@ class Judge:
         return knock_on(self.schedule, self.settings)
 
     def __call__(self, pairing: Pairing) -> JudgedPairing:
-        violations = [fault for leg in pairing.legs if (fault := self._unknown(leg))]
+        violations = [
+            fault for duty in pairing.duties for fault in map(self._unknown, duty) if fault
+        ]
         flown = pairing
         if not pairing.duties or not all(pairing.duties):
             violations.append(Violation("empty_duty", "It has a duty with no flights."))
@@ -148,19 +149,13 @@ class Judge:
             return JudgedPairing(pairing, timed, Bill(), Tally(), Credit(), tuple(violations), self)
         legs, trip = timed.legs, timed.trip
         flights = [leg.flight for leg in legs]
-        violations += (
-            Violation(
-                "needs_no_crew",
-                f"{leg.flight.id} is not among the flights to crew. Make it a deadhead.",
-                leg.flight.id,
-            )
-            for leg in legs
-            if not leg.deadhead and leg.flight.id not in self.schedule.by_id
-        )
+        for leg in legs:
+            if not leg.deadhead and (flight := leg.flight.id) not in self.schedule.by_id:
+                words = f"{flight} is not among the flights to crew. Make it a deadhead."
+                violations.append(Violation("needs_no_crew", words, flight))
         violations += structural_faults(timed, self.settings)
-        violations += (
-            each.violation for each in read_rules(self.rulebook.rules, trip, flights, True)
-        )
+        for broken in read_rules(self.rulebook.rules, trip, flights):
+            violations.append(broken.violation)
         own = self.own_rules.judge(trip, flights)
         violations += own.violations
         paid = credit(self.pay, trip)

@@ -7,6 +7,8 @@ from crewdesk.model.evaluation.timed_pairing import State, TimedPairing
 from crewdesk.model.pay.bill import Bill
 from crewdesk.model.pay.credit import Credit, paid_from
 
+_STATES = State.FIRST, State.FREE, State.AFFECTED, State.EXTREME
+
 
 class Tally(NamedTuple):
     pairings: int = 0
@@ -36,27 +38,41 @@ class Tally(NamedTuple):
 
 
 def tally(pairing: TimedPairing, credit: Credit) -> Tally:
-    legs = pairing.legs
-    operated = [leg for leg in legs if not leg.deadhead]
-    states = [leg.state for leg in operated]
+    deadheads = changes = layovers = 0
+    states = []
+    buffer = delay = 0.0
+    for duty in pairing.duties:
+        if duty.rest_before and duty.rest_before.airport != pairing.base:
+            layovers += 1
+        for leg in duty.legs:
+            changes += leg.aircraft_change
+            if leg.deadhead:
+                deadheads += 1
+            else:
+                states.append(leg.state)
+                if leg.slack > 0:
+                    buffer += leg.slack
+                else:
+                    delay -= leg.slack
+    first, free, affected, extreme = map(states.count, _STATES)
     ends_away = pairing.positions_out + pairing.positions_home
-    open_ends = pairing.open_start + pairing.open_end
+    open_ends = ends_away if pairing.trip.limits.real_deadheads else 0
     return Tally(
         pairings=1,
         duties=len(pairing.duties),
         positionings=ends_away - open_ends,
-        rides=len(legs) - len(operated),
-        aircraft_changes=sum(leg.aircraft_change for leg in legs),
-        block_minutes=sum(leg.flight.block for leg in operated),
-        first_flights=states.count(State.FIRST),
-        free_flights=states.count(State.FREE),
-        affected_flights=sum(leg.affected for leg in operated),
-        extreme_flights=states.count(State.EXTREME),
-        buffer_minutes=sum((leg.buffer for leg in operated), 0.0),
-        delay_minutes=sum((leg.delay for leg in operated), 0.0),
+        rides=deadheads,
+        aircraft_changes=changes,
+        block_minutes=sum([duty.state.operated for duty in pairing.duties]),
+        first_flights=first,
+        free_flights=free,
+        affected_flights=affected + extreme,
+        extreme_flights=extreme,
+        buffer_minutes=buffer,
+        delay_minutes=delay,
         credit_minutes=credit.minutes,
         away_minutes=pairing.duties[-1].released - paid_from(pairing.trip),
-        layovers=sum(rest.airport != pairing.base for rest in pairing.rests),
+        layovers=layovers,
         open_ends=open_ends,
     )
 

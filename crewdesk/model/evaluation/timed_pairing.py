@@ -1,9 +1,10 @@
 """A pairing laid out in time: its sits, duty periods, rests and expected lateness."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 from crewdesk.model.pairing import Pairing
 from crewdesk.model.rules.limits import Limits
@@ -34,8 +35,8 @@ STATE_TITLES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class TimedLeg:
+# Tuples, since a month has 100,000 of these three, and a frozen dataclass is slow to make.
+class TimedLeg(NamedTuple):
     flight: Flight
     deadhead: bool
     state: State
@@ -59,15 +60,13 @@ class TimedLeg:
         return max(0.0, -self.slack)
 
 
-@dataclass(frozen=True, slots=True)
-class Rest:
+class Rest(NamedTuple):
     airport: str
     minutes: int
     minimum: int
 
 
-@dataclass(frozen=True, slots=True)
-class TimedDuty:
+class TimedDuty(NamedTuple):
     legs: tuple[TimedLeg, ...]
     reports: int  # an instant, like Flight.departs
     released: int
@@ -76,7 +75,7 @@ class TimedDuty:
     limit: int  # with no margin taken off
     flying_limit: int  # 0 is no limit
     rest_before: Rest | None
-    state: DutyState = field(compare=False, repr=False)
+    state: DutyState
 
     @property
     def period(self) -> int:
@@ -152,11 +151,12 @@ class TimedPairing:
 
 def time_legs(
     flights: Sequence[Flight], sectors: Sequence[Sector], limits: Limits
-) -> Iterator[TimedLeg]:
+) -> tuple[TimedLeg, ...]:
     """Pass expected lateness along a duty (the paper's Eq. 2, 3, 21 and 24)."""
     late = max(0.0, flights[0].overrun.mean)
-    yield TimedLeg(flights[0], sectors[0].deadhead, State.FIRST, late)
-    for flight, before, after in zip(flights[1:], sectors, sectors[1:], strict=False):
+    legs = [TimedLeg(flights[0], sectors[0].deadhead, State.FIRST, late)]
+    for place in range(1, len(flights)):
+        flight, before, after = flights[place], sectors[place - 1], sectors[place]
         minutes, least, most = sit(limits, before, after)
         slack = minutes - least - late
         if slack >= -ROUNDING:
@@ -168,32 +168,33 @@ def time_legs(
         held = max(0.0, -slack)
         late = max(0.0, held + flight.overrun.mean + flight.overrun.slope * held)
         change = changes_tail(before, after)
-        yield TimedLeg(flight, after.deadhead, state, late, minutes, least, slack, change)
+        legs.append(TimedLeg(flight, after.deadhead, state, late, minutes, least, slack, change))
+    return tuple(legs)
 
 
 def time_pairing(pairing: Pairing, schedule: Schedule, rulebook: Rulebook) -> TimedPairing:
     """Lay out a pairing, legal or not. Its duties are not empty, and its flights all exist."""
-    crews = rulebook.settings.practice.carried_in
+    crews = rulebook.settings.practice.carried_in if pairing.crew else ()
     crew = next((each for each in crews if each.name == pairing.crew), None)
     trip, airport = rulebook.trip(pairing.base, crew), crew.airport if crew else ""
     duties = []
     for legs in pairing.duties:
-        flights = [schedule.leg(leg) for leg in legs]
-        sectors = [
-            rulebook.sector(flight, leg.deadhead) for flight, leg in zip(flights, legs, strict=True)
-        ]
+        flights, sectors = [], []
+        for leg in legs:
+            flights.append(flight := schedule.leg(leg))
+            sectors.append(rulebook.sector(flight, leg.deadhead))
         before, duty = trip.duties[-1], add_duty(trip, sectors)
         duties.append(
             TimedDuty(
-                legs=tuple(time_legs(flights, sectors, trip.limits)),
-                reports=duty.report,
-                released=duty.release,
-                block=duty.block,
-                counted=duty.counted,
-                limit=duty.limit,
-                flying_limit=duty.flying_limit,
-                rest_before=Rest(airport, duty.rest, before.rest_owed) if airport else None,
-                state=duty,
+                time_legs(flights, sectors, trip.limits),
+                duty.report,
+                duty.release,
+                duty.block,
+                duty.counted,
+                duty.limit,
+                duty.flying_limit,
+                Rest(airport, duty.rest, before.rest_owed) if airport else None,
+                duty,
             )
         )
         airport = flights[-1].destination

@@ -64,6 +64,9 @@ class OwnVerdict(NamedTuple):
         return sum(price for _, price in self.prices)
 
 
+_NO_RULES = OwnVerdict()
+
+
 class _Entry(NamedTuple):
     name: str
     on: Subject
@@ -106,7 +109,7 @@ class OwnRulebook:
     def judge(self, trip: Trip, flights: Sequence[Flight]) -> OwnVerdict:
         """`flights` are those of the trip's legs."""
         if not self:
-            return OwnVerdict()
+            return _NO_RULES
         violations = []
         prices: dict[str, float] = {}
         for catch in self.catches(trip):

@@ -34,6 +34,7 @@ class Bill(NamedTuple):
         return [(title, cost) for title, cost in zip(_TERMS, self, strict=True) if cost]
 
 
+_NOTHING = Bill()
 _TERMS = (
     "Fixed",
     "Waiting",
@@ -71,32 +72,34 @@ def bill(
 ) -> Bill:
     """A carried-in crew's fixed cost, and its time up to its last release, were the last plan's."""
     costs, legs, (past, *duties) = settings.costs, trip.legs, trip.duties
-    sits = [
-        (legs[leg - 1], legs[leg]) for duty in duties for leg in range(duty.first + 1, duty.end)
-    ]
-    rested = [duty for duty in duties if duty.duties > 1]
-    layovers = [flights[duty.first].origin for duty in rested if duty.origin != duty.base]
+    waiting = rest = guaranteed = seats = hotels = 0.0
+    changes = 0
+    for duty in duties:
+        guaranteed += guarantee(pay, trip, duty)
+        if duty.duties > 1:
+            rest += on_curve(costs.rest, duty.rest)
+            if duty.origin != duty.base:
+                hotels += costs.hotels.get(flights[duty.first].origin, 0.0)
+        for place in range(duty.first, duty.end):
+            leg = legs[place]
+            if leg.deadhead:
+                seats += seat_price(flights[place], settings)
+            if place > duty.first:
+                waiting += on_curve(costs.waiting, leg.departs - legs[place - 1].arrives)
+                changes += changes_tail(legs[place - 1], leg)
     starts_away = not past.duties and duties[0].origin != past.base
-    away = ends_away(starts_away + (duties[-1].destination != past.base), settings)
+    ends = starts_away + (duties[-1].destination != past.base)
+    away = ends_away(ends, settings) if ends else _NOTHING
     return Bill(
         fixed=0.0 if past.duties else costs.fixed,
-        waiting=sum(
-            on_curve(costs.waiting, after.departs - before.arrives) for before, after in sits
-        ),
-        rest=sum(on_curve(costs.rest, duty.rest) for duty in rested),
-        guarantee=sum(guarantee(pay, trip, duty) for duty in duties),
+        waiting=waiting,
+        rest=rest,
+        guarantee=guaranteed,
         positioning=away.positioning,
-        ride=sum(
-            (
-                seat_price(flight, settings)
-                for flight, leg in zip(flights, legs, strict=True)
-                if leg.deadhead
-            ),
-            0.0,
-        ),
-        aircraft_change=costs.aircraft_change * sum(changes_tail(*sit) for sit in sits),
+        ride=seats,
+        aircraft_change=costs.aircraft_change * changes,
         credit=costs.credit_hour * credit / 60,
         per_diem=costs.per_diem * (duties[-1].release - paid_from(trip)) / 60,
-        hotel=sum(costs.hotels.get(airport, 0.0) for airport in layovers),
+        hotel=hotels,
         open_end=away.open_end,
     )

@@ -76,8 +76,10 @@ def credit_of_days(
         for index in range(last.end):
             leg = trip.legs[index]
             leaves = local(trip, last.base, leg.departs) - day * DAY
-            within = max(0, min(leaves + leg.arrives - leg.departs, DAY) - max(leaves, 0))
-            flown += pay.deadhead_credit * within if leg.deadhead else within
+            lands = leaves + leg.arrives - leg.departs
+            if leaves < DAY and lands > 0:
+                within = (lands if lands < DAY else DAY) - (leaves if leaves > 0 else 0)
+                flown += pay.deadhead_credit * within if leg.deadhead else within
         flying += flown
         added += max(0.0, pay.least_day_credit - flown)
     return flying, added
@@ -112,10 +114,10 @@ def credit_terms(
 def credit(pay: Pay, trip: Trip) -> Credit:
     terms = credit_terms(pay, trip, trip.duties[-1])
     minutes = max(terms)
-    return Credit(
-        minutes,
-        next(name for name, term in zip(TERMS, terms, strict=True) if term >= minutes - 1e-9),
-    )
+    deciding = 0
+    while terms[deciding] < minutes - 1e-9:
+        deciding += 1
+    return Credit(minutes, TERMS[deciding])
 
 
 @portable

@@ -17,6 +17,8 @@ def local(trip: Trip, station: int, when: int) -> int:
 def minutes_within(start: int, end: int, opens: int, closes: int) -> int:
     """Of the local times from `start` to `end`, those in a daily window. It may pass midnight."""
     length = closes - opens
+    if length <= (start - opens) % DAY <= DAY - (end - start):  # most lie between two windows
+        return 0
     until_end = (end - opens) // DAY * length + min((end - opens) % DAY, length)
     until_start = (start - opens) // DAY * length + min((start - opens) % DAY, length)
     return max(0, until_end - until_start)
@@ -69,6 +71,8 @@ def worked_in_a_week(trip: Trip, duty: DutyState, only_fdp: bool) -> int:
     worked = 0
     for index in range(duty.index + 1):
         each = trip.duties[index]
-        if each.duties:
-            worked += max(0, (each.parked if only_fdp else each.release) - max(each.report, opens))
+        ends = each.parked if only_fdp else each.release
+        begins = each.report if each.report > opens else opens
+        if each.duties and ends > begins:
+            worked += ends - begins
     return worked

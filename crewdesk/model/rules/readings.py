@@ -1,6 +1,6 @@
 """Reading the rules on a pairing: each figure beside its limits, and the words for a broken one."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from crewdesk.model.rules.limits import NO_REGULATION, UNLIMITED
@@ -105,10 +105,25 @@ class Reading:
         return Violation(rule.name, words, flight.id, section=section)
 
 
+def has_a_limit(value: int, least: int, most: int) -> bool:
+    return least > -UNLIMITED or most < UNLIMITED
+
+
+def may_be_near(value: int, least: int, most: int) -> bool:
+    """True wherever `Reading.is_near` is, and far quicker to ask."""
+    return value * NEAR <= least or value / (most or 1) >= NEAR
+
+
 def read_rules(
-    rules: Iterable[Rule], trip: Trip, flights: Sequence[Flight], only_broken: bool
+    rules: Iterable[Rule],
+    trip: Trip,
+    flights: Sequence[Flight],
+    also: Callable[[int, int, int], bool] | None = None,
 ) -> Iterator[Reading]:
-    """`flights` are those of the trip's legs."""
+    """The broken rules, and `also` those gauges whose figure and limits pass that test.
+
+    `flights` are those of the trip's legs.
+    """
     duties, legs = trip.duties[1:], trip.legs
     # Each place has what a rule's measure is given, its duty, and its first and last legs.
     each_duty = [((trip, duty), duty, duty.first, duty.end - 1) for duty in duties]
@@ -117,16 +132,14 @@ def read_rules(
         for duty in duties
         for leg in range(duty.first + 1, duty.end)
     ]
-    sit, whole = Kind.SIT, (Kind.TOTAL, Kind.END)
+    last_duty, sit, total, end = each_duty[-1:], Kind.SIT, Kind.TOTAL, Kind.END
     for rule in rules:
-        measure, is_gauged = rule.measure, rule.title and not only_broken
+        measure, kind, test = rule.measure, rule.kind, also if rule.title else None
         places = (
-            each_sit if rule.kind is sit else each_duty[-1:] if rule.kind in whole else each_duty
+            each_sit if kind is sit else last_duty if kind is total or kind is end else each_duty
         )
         for measured, duty, first, last in places:
             value, least, most = measure(*measured)
-            if not least <= value <= most or (
-                is_gauged and (least > -UNLIMITED or most < UNLIMITED)
-            ):
+            if not least <= value <= most or (test and test(value, least, most)):
                 limits = least if least > -UNLIMITED else None, most if most < UNLIMITED else None
                 yield Reading(rule, value, *limits, flights[first], flights[last], trip, duty)

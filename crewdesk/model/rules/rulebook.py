@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 from crewdesk.model.own_rules.language.names import flight_digits, plain_name
 from crewdesk.model.rules import duties, pairings, rests, sits
@@ -29,17 +30,36 @@ def text_code(text: str) -> int:
     return int.from_bytes(hashlib.blake2b(text.encode(), digest_size=6).digest()) if text else 0
 
 
+@cache
+def _name_code(name: str) -> int:
+    return text_code(plain_name(name))
+
+
+class _Airport(NamedTuple):
+    """What a sector needs to know of each of its ends."""
+
+    number: int
+    country: int
+    layover_barred: bool
+    min_sit: int
+
+
 class Rulebook:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
         self.settings = settings
         self.stations = stations_of(schedule)
         self.limits = limits_of(settings, schedule)
         self.rules = tuple(rule for rule in RULES if rule.in_force(self.limits))
+        self._airports: dict[str, _Airport] = {}
 
     def sector(self, flight: Flight, deadhead: bool) -> Sector:
-        practice, stations = self.settings.practice, self.stations
-        origin, destination = stations.number(flight.origin), stations.number(flight.destination)
-        leaves, enters = stations.all[origin].country, stations.all[destination].country
+        practice, known, label = self.settings.practice, self._airports, flight.label
+        origin, leaves, layover_barred, min_sit = known.get(flight.origin) or self._airport(
+            flight.origin
+        )
+        destination, enters, _, _ = known.get(flight.destination) or self._airport(
+            flight.destination
+        )
         return Sector(
             origin,
             destination,
@@ -47,15 +67,25 @@ class Rulebook:
             flight.arrives,
             deadhead,
             leaves != enters and leaves != 0 and enters != 0,
-            flight.origin in practice.no_layover_at,
-            practice.min_sit_at.get(flight.origin, self.settings.rules.min_sit),
+            layover_barred,
+            min_sit,
             practice.pilots_on(flight),
             flight.rest_facility or practice.rest_facility,
             text_code(flight.tail),
-            text_code(plain_name(flight.fleet)),
-            text_code(plain_name(flight.label)),
-            flight_digits(flight.label),
+            _name_code(flight.fleet),
+            _name_code(label),
+            flight_digits(label),
         )
+
+    def _airport(self, code: str) -> _Airport:
+        practice, number = self.settings.practice, self.stations.number(code)
+        airport = self._airports[code] = _Airport(
+            number,
+            self.stations.all[number].country,
+            code in practice.no_layover_at,
+            practice.min_sit_at.get(code, self.settings.rules.min_sit),
+        )
+        return airport
 
     def trip(
         self, base: str, crew: CarriedCrew | None, duties: Sequence[Sequence[Sector]] = ()

@@ -33,15 +33,9 @@ class Clock:
     def at(cls, schedule: Schedule, airport: str) -> Self:
         if schedule.on_one_clock:
             return cls("Schedule time")
-        seen = sorted(
-            (when, (moment.utcoffset() or timedelta()) // timedelta(minutes=1))
-            for flight in schedule.flights
-            for place, when, moment in (
-                (flight.origin, flight.departs, flight.departure),
-                (flight.destination, flight.arrives, flight.arrival),
-            )
-            if place == airport
-        )
+        written = [(f.departs, f.departure) for f in schedule.flights if f.origin == airport]
+        written += [(f.arrives, f.arrival) for f in schedule.flights if f.destination == airport]
+        seen = sorted((when, moment.utcoffset() or timedelta()) for when, moment in written)
         if not seen:
             return cls.utc()
         offsets, changes = [seen[0][1]], []
@@ -49,7 +43,8 @@ class Clock:
             if offset != offsets[-1]:
                 offsets.append(offset)
                 changes.append(when)
-        return cls(f"{airport} time", tuple(offsets), tuple(changes))
+        minutes = tuple(offset // timedelta(minutes=1) for offset in offsets)
+        return cls(f"{airport} time", minutes, tuple(changes))
 
     def local(self, when: float) -> datetime:
         return _EPOCH + timedelta(minutes=when + self._offset(when))

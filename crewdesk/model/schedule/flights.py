@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import Literal, Self
 
@@ -16,8 +16,7 @@ HOUR = 60
 DAY = 24 * HOUR
 WEEK = 7 * DAY
 LONGEST_OVERRUN = DAY
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_MINUTE = timedelta(minutes=1)
+_EPOCH_DAY = date(1970, 1, 1).toordinal()
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?[0-9]")
 
 OverrunSource = Literal["none", "file", "estimate", "history", "typed"]
@@ -25,7 +24,11 @@ OverrunSource = Literal["none", "file", "estimate", "history", "typed"]
 
 def instant(moment: datetime) -> int:
     """Minutes since 1970. A time with no offset is on the schedule's one clock."""
-    return ((moment if moment.tzinfo else moment.replace(tzinfo=UTC)) - _EPOCH) // _MINUTE
+    # Subtracting datetimes takes three times as long, and a month has 165,000.
+    minutes = (moment.toordinal() - _EPOCH_DAY) * DAY + moment.hour * HOUR + moment.minute
+    if offset := moment.utcoffset():
+        return minutes - offset.days * DAY + (moment.second - offset.seconds) // 60
+    return minutes
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,8 +105,12 @@ class Flight:
 
     def problems(self) -> Iterator[tuple[str, str]]:
         """What makes this flight unusable, as (column of the schedule CSV, message)."""
-        for name in ("id", "origin", "destination"):
-            if not getattr(self, name).strip():
+        for name, text in (
+            ("id", self.id),
+            ("origin", self.origin),
+            ("destination", self.destination),
+        ):
+            if not text.strip():
                 yield name, "This is blank. Fill it in."
         if self.block <= 0:
             arrival, departure = day_and_time(self.arrival), day_and_time(self.departure)
@@ -112,7 +119,8 @@ class Flight:
             yield "pilots", f"{self.pilots} is out of range. Give 2, 3 or 4, or leave it blank."
         if self.rest_facility not in (0, 1, 2, 3):
             yield "rest_facility", f"{self.rest_facility} is no class. Give 1, 2 or 3, or none."
-        yield from self.overrun.problems()
+        if self.overrun:
+            yield from self.overrun.problems()
 
 
 @dataclass(frozen=True)
@@ -161,9 +169,8 @@ class Schedule:
     @cached_property
     def airports(self) -> tuple[str, ...]:
         """Busiest first."""
-        movements = Counter(
-            airport for flight in self.flights for airport in (flight.origin, flight.destination)
-        )
+        movements = Counter([flight.origin for flight in self.flights])
+        movements.update([flight.destination for flight in self.flights])
         return tuple(sorted(movements, key=lambda airport: (-movements[airport], airport)))
 
     @property
@@ -183,14 +190,18 @@ class Schedule:
             if flight.id in seen:
                 yield FlightProblem(row, "id", f"{flight.id} is used twice. Give each its own id.")
             seen.add(flight.id)
-            if {flight.departure.tzinfo is None, flight.arrival.tzinfo is None} != {one_clock}:
+            if (
+                not (flight.departure.tzinfo is None)
+                == (flight.arrival.tzinfo is None)
+                == one_clock
+            ):
                 message = "Times with and without a UTC offset are mixed. Give all or none."
                 yield FlightProblem(row, "departure", message)
 
     def require_sound(self) -> None:
         if not self.flights:
             raise InputError("The schedule has no flights. Add or import some.")
-        if any((f.departure.tzinfo is None) != self.on_one_clock for f in self.deadheads):
+        if {f.departure.tzinfo is None for f in self.deadheads} - {self.on_one_clock}:
             raise InputError(
                 "Of the flights to crew and the deadhead flights, only some have time zones, so "
                 "their times can't be compared. Import both on the same kind of clock."

@@ -14,9 +14,10 @@ from crewdesk.model.schedule.zones import zone_of
 
 NO_CHANGE = 2**31 - 1  # ends a station's changes: later than any instant
 BEYOND_THE_PERIOD = 40 * DAY  # a carried-in crew's past, or a pairing's end, may lie so far outside
-_MINUTE = timedelta(minutes=1)
+_MINUTE, _NO_OFFSET = timedelta(minutes=1), timedelta()
 
-Sighting = tuple[int, int]  # an instant, and the UTC offset that the schedule writes for it
+Written = tuple[int, timedelta]  # an instant, and the UTC offset that the schedule writes for it
+Sighting = tuple[int, int]  # the same, in minutes
 
 
 @dataclass(slots=True)
@@ -46,13 +47,18 @@ class Stations:
         self.all: list[Station] = []
         self._numbers: dict[str, int] = {}
         self._zones, self._on_one_clock = schedule.zones, schedule.on_one_clock
-        self._written: dict[str, list[tuple[int, datetime]]] = defaultdict(list)
+        self._written: dict[str, list[Written]] = defaultdict(list)
         flights = schedule.any_by_id.values()
         for flight in flights:
-            self._written[flight.origin].append((flight.departs, flight.departure))
-            self._written[flight.destination].append((flight.arrives, flight.arrival))
-        days = [flight.departs // DAY * DAY for flight in flights] or [0]
-        self._period = min(days) - BEYOND_THE_PERIOD, max(days) + BEYOND_THE_PERIOD
+            self._written[flight.origin].append(
+                (flight.departs, flight.departure.utcoffset() or _NO_OFFSET)
+            )
+            self._written[flight.destination].append(
+                (flight.arrives, flight.arrival.utcoffset() or _NO_OFFSET)
+            )
+        departures = [flight.departs for flight in flights] or [0]
+        first, last = min(departures) // DAY * DAY, max(departures) // DAY * DAY
+        self._period = first - BEYOND_THE_PERIOD, last + BEYOND_THE_PERIOD
         # All are made at once, since threads share them.
         for code in self._written:
             self.number(code)
@@ -102,9 +108,9 @@ def wall_clock(schedule: Schedule, airport: str, when: int) -> datetime:
     return moment.astimezone(timezone(offset * _MINUTE))
 
 
-def _turning_points(written: Iterable[tuple[int, datetime]]) -> list[Sighting]:
+def _turning_points(written: Iterable[Written]) -> list[Sighting]:
     """The first and last sighting of each run of one offset."""
-    seen = sorted((when, moment.utcoffset() or timedelta()) for when, moment in written)
+    seen = sorted(written)
     turns = [pair for pair in pairwise(seen) if pair[0][1] != pair[1][1]]
     kept = [*seen[:1], *(sighting for pair in turns for sighting in pair), *seen[-1:]]
     return [(when, offset // _MINUTE) for when, offset in kept]

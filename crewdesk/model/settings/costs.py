@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from itertools import pairwise
+from operator import itemgetter
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -20,9 +21,12 @@ def _check_curve(points: Points) -> Points:
 Curve = Annotated[tuple[tuple[Minutes, Price], ...], AfterValidator(_check_curve)]
 
 
+_MINUTES = itemgetter(0)
+
+
 def on_curve(points: Points, minutes: float) -> float:
     """Straight lines between the points, carried on past both ends, and never below zero."""
-    right = bisect_right(points, minutes, 1, len(points) - 1, key=lambda point: point[0])
+    right = bisect_right(points, minutes, 1, len(points) - 1, key=_MINUTES)
     (x0, y0), (x1, y1) = points[right - 1], points[right]
     return max(0.0, y0 + (y1 - y0) * (minutes - x0) / (x1 - x0))
 

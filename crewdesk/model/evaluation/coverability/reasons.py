@@ -53,7 +53,7 @@ class Coverability:
         rulebook = self._judge.rulebook
         trip = rulebook.trip(flight.origin, None, [[rulebook.sector(flight, False)]])
         rules = [rule for rule in rulebook.rules if rule.name != "ends_at_base"]
-        for reading in read_rules(rules, trip, [flight], only_broken=True):
+        for reading in read_rules(rules, trip, [flight]):
             return f"{reading.violation.message} {reading.rule.remedy}"
         return None
 

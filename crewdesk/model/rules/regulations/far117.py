@@ -38,14 +38,9 @@ AUGMENTED_FLYING = (13 * HOUR, 17 * HOUR)
 
 
 @portable
-def degrees_apart(trip: Trip, one: int, other: int) -> float:
-    degrees = abs(trip.stations[one].longitude - trip.stations[other].longitude)
-    return min(degrees, 360 - degrees)
-
-
-@portable
 def in_other_theatre(trip: Trip, one: int, other: int) -> bool:
-    return degrees_apart(trip, one, other) > THEATRE
+    degrees = abs(trip.stations[one].longitude - trip.stations[other].longitude)
+    return THEATRE < degrees < 360 - THEATRE  # whichever way round
 
 
 @portable

@@ -10,8 +10,8 @@ from crewdesk.delays.simulation.fragile import connections
 from crewdesk.drawing.legend import marks_not_in
 from crewdesk.model.evaluation.evaluator import Evaluation, Evaluator, JudgedPairing
 from crewdesk.model.pairing import Pairing
-from crewdesk.model.rules.readings import read_rules
-from crewdesk.model.rules.rule import Kind
+from crewdesk.model.rules.readings import may_be_near, read_rules
+from crewdesk.model.rules.rule import Kind, Rule
 from crewdesk.model.schedule.airport_clock import Clock
 from crewdesk.model.schedule.flights import DAY, WEEK, Schedule
 from crewdesk.model.schedule.rotations import Rotations, rotations
@@ -52,7 +52,7 @@ class Lookups:
 
     def warm_up(self) -> None:
         """Safe in a background thread. The first simulation flies all the aircraft."""
-        _ = self.rotations, self.evaluator
+        _ = self.rotations, self.evaluator, self.search_texts
         for judged in self._sample:
             self.connections(judged)
         self.is_warm = True
@@ -114,17 +114,18 @@ class Lookups:
             if leg.aircraft_change or changes(before.flight, leg.flight)
         }
 
+    @cached_property
+    def _drifting_rules(self) -> list[Rule]:
+        rules = self.evaluator.judge_afresh.rulebook.rules
+        return [rule for rule in rules if rule.is_time and rule.title and rule.kind is not Kind.SIT]
+
     def near_limits(self, judged: JudgedPairing) -> set[str]:
         """The flights at which a small delay could break a rule."""
         if id(judged) not in self._near_limits:
             # Not `judged.readings`: a month has a million, of which most could never be near.
-            rules = [
-                r
-                for r in judged.judge.rulebook.rules
-                if r.is_time and r.title and r.kind is not Kind.SIT
-            ]
             flights = [leg.flight for leg in judged.timed.legs]
-            near = (r for r in read_rules(rules, judged.timed.trip, flights, False) if r.is_near)
+            close = read_rules(self._drifting_rules, judged.timed.trip, flights, may_be_near)
+            near = (each for each in close if each.is_near)
             ids = {(each.first if each.rule.shows_at_start else each.last).id for each in near}
             self._near_limits[id(judged)] = judged, ids
         return self._near_limits[id(judged)][1]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain
 
+from crewdesk.model.evaluation.unchanged import unchanged_runs
 from crewdesk.ui.plan.view.board import Board
 
 Lines = tuple[tuple[int, ...], ...]  # for each row, its pairings' numbers in order of time
@@ -33,22 +34,26 @@ def packed(board: Board, numbers: Sequence[int]) -> Lines:
 def repacked(board: Board, numbers: Sequence[int], before: Board, old: Lines) -> Lines:
     """After an edit, whatever it did not touch stays in its row."""
     were, are = before.evaluation.plan.pairings, board.evaluation.plan.pairings
-    unplaced = {id(are[number - 1]): number for number in numbers}
-    lines, vacated = [], []
-    for numbered_before in old:
-        lines.append(line := list[int]())
-        for number in numbered_before:
-            if now := unplaced.pop(id(were[number - 1]), 0):
-                line.append(now)
-            else:
-                vacated.append((were[number - 1], line))
+    number_now = [0] * (len(were) + 1)  # by the number that it had; 0 if it has gone
+    for was, now in unchanged_runs(were, are):
+        number_now[was.start + 1 : was.stop + 1] = range(now.start + 1, now.stop + 1)
+    unplaced, lines, vacated = set(numbers), [], []
+    for line_before in old:
+        line = [number_now[number] for number in line_before]
+        if not unplaced.issuperset(line):
+            pairs = zip(line_before, line, strict=True)
+            lost = [were[had - 1] for had, has in pairs if has not in unplaced]
+            line = [number for number in line if number in unplaced]
+            vacated += [(pairing, line) for pairing in lost]
+        unplaced.difference_update(line)
+        lines.append(line)
     if len(unplaced) + len(vacated) > MOST_MOVED:
         return packed(board, numbers)
 
     def had_its_name(number: int) -> list[list[int]]:
         return [line for each, line in vacated if each.name == are[number - 1].name]
 
-    for number in sorted(unplaced.values(), key=lambda number: not had_its_name(number)):
+    for number in sorted(unplaced, key=lambda number: (not had_its_name(number), number)):
         base = are[number - 1].base
         own = [*had_its_name(number), *(line for each, line in vacated if each.base == base)]
         row = next((line for line in own if _fits(board, number, line)), None)

@@ -1,7 +1,6 @@
 """The rows of the timeline: lanes of uncovered flights first, then pairings."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from crewdesk.model.schedule.flights import Flight
 from crewdesk.ui.plan.view.board import Board
@@ -48,9 +47,5 @@ class Rows:
         if selection.pairing is None:
             rows = enumerate(self.lanes)
             return next((n for n, lane in rows for f in lane if f.id == selection.flight), None)
-        return self._row_of.get(selection.pairing)
-
-    @cached_property
-    def _row_of(self) -> dict[int, int]:
-        rows = enumerate(self.lines, len(self.lanes))
-        return {number: row for row, line in rows for number in line}
+        lines = enumerate(self.lines, len(self.lanes))
+        return next((row for row, line in lines if selection.pairing in line), None)
