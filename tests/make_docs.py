@@ -64,7 +64,11 @@ def preset_section(name):
         last = hours((following.minute - 1) % 1440).zfill(5)
         limits = [*band.limits[:width], *[band.flying] * len(flying)]
         rows.append((f"{band.start}-{last}", *map(hours, limits)))
-    first = ("Report", "1 sector") if regulated else (f"Local {rules.table_time}", "1 flight")
+    first = (
+        ("Report, acclimatised time", "1 sector")
+        if regulated
+        else (f"Local {rules.table_time}", "1 flight")
+    )
     titles = *first, *map(str, range(2, width + 1)), *flying
     return [
         f"Source: {rules.source}",

@@ -106,13 +106,14 @@ class Labels:
             yield f" {departs}   {name}{route}   {arrives} ", LABEL_SIZE
         if room > 40 and not captioned:
             yield f"{name}{route}", CAPTION_SIZE
-            yield f"{name} {flight.destination}", CAPTION_SIZE
+            yield f"{mark} {short} {flight.destination}".lstrip(), CAPTION_SIZE
             yield f"{short} {flight.destination}", CAPTION_SIZE
         if self._labelling.airports_first:
             yield flight.destination, CAPTION_SIZE
             return
         yield from ((name, LABEL_SIZE), (name, CAPTION_SIZE)) if captioned else ()
-        yield flight.label, CAPTION_SIZE
+        if captioned:  # otherwise "UA2271" would stand among "2436" and "2383 DEN"
+            yield flight.label, CAPTION_SIZE
         yield short, CAPTION_SIZE
         if not digits:
             yield from (

@@ -162,6 +162,6 @@ class RowPainter:
             return
         self._shapes.flight(left, right, leg.state, deadhead=leg.deadhead)
         if leg.deadhead:
-            self._labels.on_bar(flight, inks.faint_text, free_until, mark="DH")
+            self._labels.on_bar(flight, inks.text, free_until, mark="DH")
         else:
             self._labels.on_bar(flight, inks.bars[leg.state].text, free_until)

@@ -71,7 +71,7 @@ def _state(leg: TimedLeg | None, reference: TimedLeg | None) -> Cell:
     if leg is None:
         cell = text_cell("Uncovered")
     elif leg.state is State.FIRST:
-        cell = text_cell("First")
+        cell = text_cell("First in its duty")
     elif leg.state is State.FREE:
         cell = text_cell(f"Unaffected, {hours(leg.buffer)} spare")
     else:

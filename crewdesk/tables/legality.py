@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import listing
 from crewdesk.tables.paper_comparison import plan_names
 
 
 def legality(evaluation: Evaluation) -> str:
-    """As in "Legal under the far117 rules. 3 open ends at the edges of the period: ..."."""
-    under = f"under the {rules_title(evaluation.settings.rules)} rules"
+    """As in "Legal under FAR 117. 3 open ends at the edges of the period: ..."."""
+    under = f"under {rules_in_words(evaluation.settings.rules)}"
     if not evaluation.legal:
         return f"{evaluation.warning}, {under}."
     verdict = (

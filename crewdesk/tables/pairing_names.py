@@ -5,9 +5,9 @@ from crewdesk.tables.table import BLANK, Cell
 
 
 def pairing_name(evaluation: Evaluation, number: int) -> str:
-    """As in "DEN014 (12)". A name recurs on other dates, and the number tells those apart."""
+    """As in "DEN014 #12". A name recurs on other dates, and the number tells those apart."""
     name = evaluation.plan.pairings[number - 1].name
-    return f"{name} ({number})" if name else str(number)
+    return f"{name} #{number}" if name else str(number)
 
 
 def pairing_cell(evaluation: Evaluation, number: int | None) -> Cell:

@@ -7,7 +7,7 @@ from statistics import fmean
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.settings.settings import MODEL_NAMES, ModelName
 from crewdesk.model.words import listing
 from crewdesk.tables.table import (
@@ -96,7 +96,11 @@ def table_5(scenarios: Sequence[Scenario]) -> Table:
         Column("Total", "Affected flights"),
         Column(cost_title(scenarios)),
     )
-    return _by_plan("Flights and cost (Table 5)", scenarios, columns, map(cells, scenarios))
+    table = _by_plan("Flights and cost (Table 5)", scenarios, columns, map(cells, scenarios))
+    note = (
+        "A first flight opens its duty. A free flight is a later one that is unaffected by delay."
+    )
+    return replace(table, notes=(note,))
 
 
 def table_6(scenarios: Sequence[Scenario]) -> Table:
@@ -192,7 +196,9 @@ def unlike_settings(scenarios: Sequence[Scenario]) -> Iterator[str]:
     """Notes on plans of one schedule that were not judged alike, and so compare unfairly."""
     for name, (first, *others) in by_schedule(scenarios).items():
         parts = {part: None for other in others for part in _differences(first, other)}
-        titles = dict.fromkeys(rules_title(each.plan.settings.rules) for each in (first, *others))
+        titles = dict.fromkeys(
+            rules_in_words(each.plan.settings.rules) for each in (first, *others)
+        )
         if unlike := [f"rules ({listing(titles)})" if part == "rules" else part for part in parts]:
             yield f"The plans of {name} differ in their {listing(unlike)}."
 

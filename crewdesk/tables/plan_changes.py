@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from crewdesk.model.evaluation.evaluator import Evaluation
-from crewdesk.model.pairing import Pairing
+from crewdesk.model.pairing import Leg, Pairing
 from crewdesk.model.schedule.flights import Flight
-from crewdesk.model.words import amount, count, day_and_time, listing, rounded
+from crewdesk.model.words import amount, count, day_and_time, day_name, listing, rounded
 from crewdesk.tables.explanations import flight_name, flight_summary
 from crewdesk.tables.pairing_names import pairing_cell, pairing_name
 from crewdesk.tables.table import Row, Table, text_cell, text_columns
@@ -91,20 +91,20 @@ class Changes:
         old, new = self.old.plan.pairings, self.new.plan.pairings
         was, now = operators(self.old), operators(self.new)
         for before, after in self.revised:
-            details = f"{_legs(new[after - 1])}; was {_legs(old[before - 1])}"
+            details = f"{_legs(self.new, after)}; was {_legs(self.old, before)}"
             yield self._row("Pairing changed", after, before, details)
         for number in self.gone:
             heirs = _holders(old[number - 1], now, self.new)
             fate = f"Its flights are now in {heirs}." if heirs else "None of its flights is flown."
-            yield self._row("Pairing dropped", None, number, f"{fate} {_legs(old[number - 1])}")
+            yield self._row("Pairing dropped", None, number, f"{fate} {_legs(self.old, number)}")
         for number in self.brand_new:
             sources = _holders(new[number - 1], was, self.old)
             source = f"Its flights were in old {sources}. " if sources else ""
-            yield self._row("New pairing", number, None, f"{source}{_legs(new[number - 1])}")
+            yield self._row("New pairing", number, None, f"{source}{_legs(self.new, number)}")
         for before, after in self.kept:
             legs = zip(old[before - 1].legs, new[after - 1].legs, strict=True)
             parts = [
-                f"{'deadheads on' if leg.deadhead else 'operates'} {leg.id}"
+                f"{'deadheads on' if leg.deadhead else 'operates'} {_label(self.new, leg)}"
                 for former, leg in legs
                 if former != leg
             ]
@@ -164,9 +164,16 @@ def _holders(pairing: Pairing, operating: dict[str, int], plan: Evaluation) -> s
     return f"{'pairings' if len(numbers) > 1 else 'pairing'} {names}" if numbers else ""
 
 
-def _legs(pairing: Pairing) -> str:
-    duties = (
-        ", ".join(f"{leg.id} (deadhead)" if leg.deadhead else leg.id for leg in duty)
-        for duty in pairing.duties
-    )
-    return f"{pairing.base}: {' | '.join(duties)}"
+def _legs(plan: Evaluation, number: int) -> str:
+    def named(leg: Leg) -> str:
+        return f"{_label(plan, leg)} (deadhead)" if leg.deadhead else _label(plan, leg)
+
+    pairing, duties = plan.plan.pairings[number - 1], plan.pairings[number - 1].timed.duties
+    start = f"{pairing.base}, {day_name(duties[0].first.departure)}" if duties else pairing.base
+    return f"{start}: {' | '.join(', '.join(map(named, duty)) for duty in pairing.duties)}"
+
+
+def _label(plan: Evaluation, leg: Leg) -> str:
+    """The flight number, as on the timeline."""
+    flight = plan.schedule.any_by_id.get(leg.id)
+    return flight.label if flight else leg.id

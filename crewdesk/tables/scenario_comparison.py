@@ -6,7 +6,7 @@ from dataclasses import replace
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.evaluation.tally import add_bills
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import gap_text
 from crewdesk.tables.figures import (
     PAPERS,
@@ -63,7 +63,7 @@ def side_by_side(
     rows = (
         _against(cost_title(ordered), [plan.cost for plan in plans], more_is_better=False),
         *_figure_rows(figures, plans),
-        _words("Rules", [rules_title(plan.settings.rules) for plan in plans]),
+        _words("Rules", [rules_in_words(plan.settings.rules) for plan in plans]),
         _words("Status", [status_text(plan) for plan in plans]),
     )
     table = _table("Side by side", "Figure", ordered, rows)

@@ -27,7 +27,7 @@ def test_the_book_reads_as_a_crew_would():
         "|HKG001|Block 8:30 · Credit 8:30 · Away 24:00|Report 17:00 · Release 22:30 · Duty 5:30"
         "|1|CX1|HKG|18:00|NRT|22:00|4:00|Layover NRT 12:30|Report 11:00"
     ) in page
-    assert "|Mar 2027|M|T|W|T|F|S|S|1|2|3|4|No. 1–3 · Credit: flying|" in page
+    assert "|Mar 2027|M|T|W|T|F|S|S|1|2|3|4|#1–3 · Credit decided by: flying|" in page
 
 
 def test_the_book_loses_no_pairing_and_stays_on_the_page():

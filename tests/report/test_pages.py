@@ -36,7 +36,7 @@ def prose(pages):
 def test_the_summary_is_one_page_of_the_evaluators_figures():
     (page,) = read(base(), robust(), sections=["summary"])
     assert "Base crews all 4 flights with 2 pairings, at a cost of 1,333." in page
-    assert "Legal under the paper rules." in page
+    assert "Legal under the paper's rules." in page
     assert "|Base|Solved|1,333|0.0%|" in page
     assert "|Base|2|12:30|12:30|31:10|1|0|0|" in page
     assert "|Base|0|1|0|0|15|" in page

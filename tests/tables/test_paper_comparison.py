@@ -121,7 +121,7 @@ def test_any_scenarios_make_a_whole_table(make, scenarios):
 
 def test_plans_under_unlike_rules_are_pointed_out():
     easa = scenario("rcpt", "F1 F2", changes={"rules": preset("easa")})
-    note = "The plans of March differ in their rules (paper and easa)."
+    note = "The plans of March differ in their rules (the paper's rules and EASA FTL)."
     assert note in paper_tables([BASE, easa])[2].notes
     assert note in side_by_side([BASE, easa]).notes
 
@@ -141,7 +141,7 @@ def test_flights_whose_state_differs():
     assert (only[0].value, only[0].text) == ("F2", "XC2")
     assert [(cell.text, cell.verdict) for cell in only[3:]] == [
         ("Affected, 0:20 late", ""),
-        ("First", "better"),
+        ("First in its duty", "better"),
         ("Uncovered", "worse"),
     ]
 

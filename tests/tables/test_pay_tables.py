@@ -58,7 +58,7 @@ def test_own_rules_are_priced_one_by_one_and_the_terms_add_up():
 def test_a_plan_is_never_called_legal_without_its_caveats():
     edges = scenario("Edges", "F1", "F2", "F3 | F4", changes={"rules.real_deadheads": True})
     (caveat,) = edges.evaluation.caveats
-    assert legality(edges.evaluation).endswith(f"rules. {caveat}")
+    assert legality(edges.evaluation).endswith(f"rules (changed). {caveat}")
     assert legality(broken().evaluation).startswith("Not legal: ")
     assert caveats_of([edges]) == (caveat,)
     assert f"Edges: {caveat}" in side_by_side([base(), edges]).notes

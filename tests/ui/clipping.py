@@ -105,6 +105,8 @@ def _cells(table):
         if table.isColumnHidden(column):
             continue
         room, title = table.columnWidth(column), model.headerData(column, header.orientation())
+        if hasattr(header, "title"):  # it may be folded into two lines
+            title = header.title(column)
         if header.isVisible() and _width(header, str(title or "")) > room - 8:
             yield title
         for row in range(top, min(model.rowCount(), top + _ROWS_READ)):

@@ -8,7 +8,7 @@ class Aircraft(Section):
         True,
         "Plan against the aircraft",
         "",
-        "Risk weighs only the delay that crews add to the aircraft's own.",
+        "Least delay: weigh only the delay that crews add to the aircraft's own.",
     )
     infer_rotations: bool = setting(
         True,

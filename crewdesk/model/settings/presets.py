@@ -16,6 +16,12 @@ RULE_TITLES = {
     "easa": "EASA ORO.FTL",
 }
 PRESETS = tuple(RULE_TITLES)
+_IN_WORDS = {
+    "paper": "the paper's rules",
+    "cad371": "CAD 371",
+    "far117": "FAR 117",
+    "easa": "EASA FTL",
+}
 
 
 @cache
@@ -48,6 +54,16 @@ def rules_title(rules: Rules) -> str:
     if changed == {"regulation", "real_deadheads"} and rules.regulation == "none":
         return f"{rules.name} (in part)"
     return f"{rules.name} (changed)" if changed else rules.name
+
+
+def name_in_words(name: str) -> str:
+    """A preset's name as a planner writes it. Any other name is the planner's own."""
+    return _IN_WORDS.get(name, name)
+
+
+def rules_in_words(rules: Rules) -> str:
+    """`rules_title` for the window and for paper, as in "FAR 117 (changed)"."""
+    return name_in_words(rules.name) + rules_title(rules).removeprefix(rules.name)
 
 
 def _figures(rules: Rules) -> dict[str, object]:

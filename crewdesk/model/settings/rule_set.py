@@ -94,7 +94,7 @@ class Rules(Section):
     max_flights_in_duty: Whole = setting(
         3,
         "Legs in a duty",
-        "flights",
+        "legs",
         "The most legs in one duty, deadheads included.",
         ge=1,
         le=MOST_FLIGHTS_IN_A_DUTY,
@@ -110,7 +110,9 @@ class Rules(Section):
         "departure",
         "Table is read at",
         "",
-        "Which local time picks the row: the first departure, or the report.",
+        "What picks the row: the first departure, or the report. It is read in local time, "
+        "or under a "
+        "regulation on the clock that the crew is acclimatised to.",
     )
     limit_includes_debriefing: bool = setting(
         True,

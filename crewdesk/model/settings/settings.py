@@ -102,7 +102,7 @@ class SolverLimits(Section):
         "balanced", "Effort", "", "How long the solver looks for a better plan on a large schedule."
     )
     time_limit: Number | None = setting(
-        None, "Time limit", "seconds", "For each model. The best plan so far is kept.", gt=0, le=1e6
+        None, "Time limit", "seconds", "For each aim. The best plan so far is kept.", gt=0, le=1e6
     )
     deadheads_via: Literal["anywhere", "own airports"] = setting(
         "anywhere",

@@ -36,27 +36,30 @@ from crewdesk.report.text import (
     write,
 )
 from crewdesk.tables.crews.book import BookDuty, BookLeg, Entry, book
+from crewdesk.tables.legality import legality
 from crewdesk.tables.period import Period
 
 _GUTTER, _BETWEEN, _LINE, _INSET = 12, 6, 8.8, 2
+_AFTER_FLIGHT = 3.5  # or "DH UA1320" would run into its airport
 _PLAIN, _BOLD, _QUIET = Style(7), Style(7, bold=True), Style(6, colour=MUTED)
 _TIMES = Style(7, colour=MUTED)
 _BROKEN = Style(7, bold=True, colour=BAD)
 # Each column's title, its share of the width, and its alignment as for `write`.
 _COLUMNS = (
-    ("Day", 0.08, 0),
-    ("Flight", 0.215, 0),
+    ("Day", 0.07, 0),
+    ("Flight", 0.235, 0),
     ("From", 0.108, 0),
     ("Dep", 0.135, 0),
     ("To", 0.108, 0),
     ("Arr", 0.142, 0),
-    ("Block", 0.106, 1),
-    ("Sit", 0.106, 1),
+    ("Block", 0.101, 1),
+    ("Sit", 0.101, 1),
 )
 _KEY = (
     "A filled day is one on which the pairing reports, and is its day 1. DH is a deadhead, which "
-    "the pairing's block time leaves out. A sit is the time before its leg. Under each pairing are "
-    "its numbers in the plan, and the term that decided its credit."
+    "the pairing's block time leaves out. A sit is the time before its leg, "
+    "and +1 is the next day. "
+    "Duty runs from report to release. # is a pairing's number in the plan, one for each date."
 )
 
 
@@ -66,7 +69,9 @@ def pairing_book(flow: Flow, order: Order, scenario: Scenario) -> None:
         flow.add(paragraph("There are no pairings to show.", flow.width))
         return
     times = "on the schedule's clock" if plan.schedule.on_one_clock else "local"
-    flow.add(stack(paragraph(f"Times are {times}. {_KEY}", flow.width, SMALL), gap(4)))
+    flow.add(
+        stack(paragraph(f"{legality(plan)} Times are {times}. {_KEY}", flow.width, SMALL), gap(4))
+    )
     drawer = Drawer(plan, flow.width)
     for place, (base, its) in enumerate(groupby(entries, lambda entry: entry.trip.base)):
         if place:
@@ -127,13 +132,13 @@ class Drawer:
         totals = (
             f"Block {hours(trip.block)} · Credit {hours(trip.credit)} · Away {hours(trip.away)}"
         )
-        numbers = f"No. {_runs(entry.numbers)}"
+        numbers = f"#{_runs(entry.numbers)}"
         return stack(
             self._title(trip.name, totals),
             beside([legs, days], self._width - calendar_block.WIDTH),
             *(paragraph(f"✗ {each}", self._width, _BROKEN, _INSET) for each in trip.broken),
             paragraph(
-                " · ".join([numbers, f"Credit: {trip.credit_term}", *trip.remarks]),
+                " · ".join([numbers, f"Credit decided by: {trip.credit_term}", *trip.remarks]),
                 self._width,
                 _QUIET,
                 _INSET,
@@ -176,9 +181,10 @@ class Drawer:
     def _row(self, cells: Sequence[str], style: Style) -> Block:
         def paint(painter: QPainter) -> None:
             left = float(_INSET)
-            for text, (_, share, align) in zip(cells, _COLUMNS, strict=True):
+            for text, (title, share, align) in zip(cells, _COLUMNS, strict=True):
                 room = share * self._legs_width
-                write(painter, left + align * room, 0, text, style, align=align, most=room - 1.5)
+                clear = _AFTER_FLIGHT if title == "Flight" else 1.0
+                write(painter, left + align * room, 0, text, style, align=align, most=room - clear)
                 left += room
 
         return Block(_LINE, paint)

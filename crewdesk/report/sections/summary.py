@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from crewdesk.delays.simulation.outlook import outlook
 from crewdesk.delays.simulation.replay import replay
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import amount, count, listing, rounded
 from crewdesk.planning.delay_data import Actual
 from crewdesk.planning.positioning import NOT_CHECKED
@@ -106,7 +106,7 @@ def _checks(scenarios: Sequence[Scenario]) -> Iterator[str]:
     by_rules: dict[tuple[str, str, str], list[str]] = {}
     for scenario in scenarios:
         used = scenario.evaluation.settings
-        key = rules_title(used.rules), listing(used.bases, 30), used.rules.leaves_out
+        key = rules_in_words(used.rules), listing(used.bases, 30), used.rules.leaves_out
         by_rules.setdefault(key, []).append(scenario.name)
     for (title, bases, leaves_out), names in by_rules.items():
         whose = f"{listing(names)}: " if len(by_rules) > 1 else ""

@@ -101,7 +101,7 @@ def _duty(duty: TimedDuty, first_day: date) -> BookDuty:
     return BookDuty(
         layover=(rest.airport, rest.minutes) if rest else None,
         report=time_of_day(duty.report_time),
-        release=time_of_day(duty.release_time),
+        release=time_after(duty.release_time, duty.report_time),
         period=duty.period,
         legs=tuple(_legs(duty.legs, first_day)),
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.carried_crew import CarriedCrew
 from crewdesk.model.settings.own_rules import OwnRule, PlanLimit
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.settings.requests import Requests
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.settings.settings import Settings
@@ -28,7 +28,7 @@ def alike_in_settings(scenarios: Sequence[Scenario]) -> list[list[Scenario]]:
 def settings_tables(settings: Settings) -> list[Table]:
     rules = settings.rules
     about = (
-        ("Rule set", rules_title(rules)),
+        ("Rule set", rules_in_words(rules)),
         ("Source", rules.source),
         ("Leaves out", rules.leaves_out),
         ("Bases", listing(settings.bases, most=len(settings.bases))),

@@ -46,7 +46,7 @@ class EstimatesPane(Pane):
         super().__init__(document)
         self.no_estimates = EmptyState(
             "edit",
-            "No history? Say what you know",
+            "Say what you know about delays",
             "Give the usual overrun of a route, an airport or a time of day, such as “evening "
             "flights out of Taipei run 20 minutes late, give or take 15”.",
             button("Add an estimate…", self.add, "add", primary=True),

@@ -27,8 +27,7 @@ class FragilePane(PlanPane):
         self.views.addWidget(self._results)
 
     def refresh(self) -> None:
-        if not self.document.scenarios:
-            self.views.setCurrentWidget(self.no_plans)
+        if not self.can_simulate(list(map(self.plans.judged, self.document.scenarios))):
             return
         self.views.setCurrentWidget(self._results)
         chosen = self.chosen_plan()

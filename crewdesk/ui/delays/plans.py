@@ -10,6 +10,7 @@ from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import listing
 from crewdesk.planning.out_of_date import outdated
+from crewdesk.planning.schedule_problems import has_overruns
 from crewdesk.tables.paper_comparison import plan_name
 from crewdesk.ui.document import Document
 from crewdesk.ui.solving import jobs
@@ -85,10 +86,24 @@ class PlanPane(Pane):
         self.plans = plans
         self.solve: QPushButton = button("Solve all", self._solve_all, "solve-all", primary=True)
         self.no_plans = EmptyState("plan", "No plan yet", advice, self.solve)
+        self.no_overruns = EmptyState(
+            "delays",
+            "Nothing is known of delays yet",
+            "Without that, every plan would look perfectly punctual. Open past flights on the "
+            "History tab, or say what you know on the Estimates tab.",
+        )
         self.views.addWidget(self.no_plans)
+        self.views.addWidget(self.no_overruns)
         plans.changed.connect(self.invalidate)
         document.solver.running_changed.connect(self.solve.setDisabled)
         self.solve.setDisabled(document.solver.running)
+
+    def can_simulate(self, scenarios: Sequence[Scenario]) -> bool:
+        """If not, it shows why."""
+        if any(has_overruns(each.schedule) for each in scenarios):
+            return True
+        self.views.setCurrentWidget(self.no_overruns if scenarios else self.no_plans)
+        return False
 
     def plan_chooser(self) -> QComboBox:
         """Shows and sets the current plan."""

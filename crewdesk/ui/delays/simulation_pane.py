@@ -54,7 +54,9 @@ class SimulationPane(PlanPane):
         scenarios, runs, seed = self.plans.compared, self.plans.runs, self.plans.seed
         with QSignalBlocker(self.runs):
             self.runs.setValue(runs or usual_runs(self.document.schedule))
-        self.views.setCurrentWidget(self._results if scenarios else self.no_plans)
+        if not self.can_simulate(scenarios):
+            return
+        self.views.setCurrentWidget(self._results)
         self.banner.say(self.plans.note(scenarios))
 
         def work(control: Control) -> tuple[Table, list[Floats]]:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from crewdesk.files.plans.plan_import import FILE_KINDS, import_plan
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import amount, count
 from crewdesk.ui.document import Document
 from crewdesk.ui.tasks import Control, run_with_progress
@@ -42,6 +42,6 @@ def _verdict(file: Path, scenario: Scenario) -> str:
     cost = amount(plan.cost, plan.settings.costs.currency)
     return (
         f"{file.name} has {count(len(plan.pairings), 'pairing')}. Under this project's settings "
-        f"and the rule set “{rules_title(plan.settings.rules)}”, it costs {cost}. "
+        f"and the rule set “{rules_in_words(plan.settings.rules)}”, it costs {cost}. "
         f"{plan.warning or 'It is legal, and covers every flight'}."
     )

@@ -26,7 +26,7 @@ from crewdesk.ui.widgets.layout import (
     tool_button,
 )
 from crewdesk.ui.widgets.splitter import Splitter
-from crewdesk.ui.widgets.text import ElidedLabel, named
+from crewdesk.ui.widgets.text import ElidedLabel, em, named, restyle
 
 NO_OVERRUNS = (
     "Nothing is known of how late these flights run, so plans can aim only at cost. "
@@ -150,6 +150,8 @@ class SchedulePage(QWidget):
             self.sheets.setTabText(1, f"Only deadheads ({others:,})")
             self.sheets.setVisible(others > 0)
             self._name.setText(whole.name or "Schedule")
+            restyle(self._name, "role", "muted" if others else "heading")
+            self._name.setContentsMargins(em(2) if others else 0, 0, 0, 0)  # clear of the tabs
             self.no_overruns.say("" if has_overruns(whole) else NO_OVERRUNS)
             has_rows = bool(whole.flights or whole.deadheads)
             self._stack.setCurrentIndex(has_rows)

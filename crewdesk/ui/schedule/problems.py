@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from crewdesk.model.schedule.zones import plausible_block
-from crewdesk.model.settings.presets import RULE_TITLES, rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, listing
 from crewdesk.planning.schedule_problems import Finding, check_schedule
@@ -94,5 +94,4 @@ class ProblemList(QListWidget):
 
 def _terms(settings: Settings) -> str:
     """What "ready" rests on."""
-    rules = rules_title(settings.rules)
-    return f"Rules: {RULE_TITLES.get(rules, rules)}. Crews at {listing(settings.bases)}"
+    return f"Rules: {rules_in_words(settings.rules)}. Crews at {listing(settings.bases)}"

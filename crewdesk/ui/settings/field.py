@@ -14,6 +14,7 @@ from crewdesk.ui.settings.panels import LIMITS
 from crewdesk.ui.widgets.layout import STRETCH, Banner, column, holding, row
 from crewdesk.ui.widgets.text import em, label
 
+_SINGULAR = {"legs": "leg", "flights": "flight", "duties": "duty", "days": "day"}
 _RIGS = ("costs.duty_rig", "costs.night_rig", "costs.away_credit", "costs.duty_credit")
 _EDITOR_WIDTH = 22  # in letters
 
@@ -91,4 +92,6 @@ class Field(QWidget):
             return f"% (1 in {1 / value:.3g})"
         if unit.startswith(("a ", "an ")) and self.name != "objective.extreme_penalty":
             return f"{self._draft.value('costs.currency')} {unit}".strip()
+        if value == 1 and unit in _SINGULAR:
+            return _SINGULAR[unit]
         return "%" if unit == "share" else unit

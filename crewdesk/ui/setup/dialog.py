@@ -15,7 +15,7 @@ from crewdesk.model.evaluation.timetable import as_planned
 from crewdesk.model.settings.costs import Costs
 from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.pay_presets import PAY_PRESETS, pay_about, pay_preset
-from crewdesk.model.settings.presets import RULE_TITLES, preset, rules_title
+from crewdesk.model.settings.presets import RULE_TITLES, preset, rules_in_words
 from crewdesk.model.settings.rule_set import Rules
 from crewdesk.model.words import count, listing
 from crewdesk.ui.document import Document
@@ -47,7 +47,7 @@ class SetupDialog(FormDialog):
         self.apart.setChecked(settings.practice.fleets_apart)
         self.apart.setEnabled(len(fleets) > 1)
         self.bases = named(QLineEdit(", ".join(settings.bases)), "Crew bases")
-        self.rules = _choice("Regulation", RULE_TITLES, rules_title(settings.rules))
+        self.rules = _choice("Regulation", RULE_TITLES, rules_in_words(settings.rules))
         self.pay = _choice("Pay", PAY_PRESETS, "the costs that are set")
         self.problem = Banner()
         self._notes = {name: label(role="small", wrap=True) for name in _TITLES}

@@ -7,7 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMessageBox
 
 from crewdesk.model.settings.leniency import looser_settings
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import count, listing
 from crewdesk.ui.document import Document, PageName
 from crewdesk.ui.notifier import notifier
@@ -104,7 +104,7 @@ class MainWindow(QMainWindow):
         parts = (
             count(len(document.schedule.flights), "flight"),
             f"Crews at {listing(bases, most=4)}" if bases else "",
-            f"Rules: {rules_title(rules)[:40]}",
+            f"Rules: {rules_in_words(rules)[:40]}",
             "Looser than the regulation" if looser_settings(rules) else "",
             count(len(document.scenarios), "scenario") if document.scenarios else "",
         )

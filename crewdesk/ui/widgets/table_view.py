@@ -123,6 +123,20 @@ class _Header(QHeaderView):
     def __init__(self, model: _Model) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._model = model
+        self.folded = False  # titles take two lines, which is better than scrolling sideways
+
+    def fold(self, folded: bool) -> None:
+        if folded != self.folded:
+            self.folded = folded
+            self.headerDataChanged(self.orientation(), 0, self.count() - 1)
+            self.geometriesChanged.emit()
+
+    def title(self, section: int) -> str:
+        title = self._model.table.columns[section].title
+        return _in_two_lines(title) if self.folded else title
+
+    def _titles_height(self) -> int:
+        return self.fontMetrics().height() * (1 + self.folded) + 8
 
     def _group(self, section: int) -> list[int]:
         columns = self._model.table.columns
@@ -132,16 +146,17 @@ class _Header(QHeaderView):
     def sectionSizeFromContents(self, section: int) -> QSize:
         columns, metrics = self._model.table.columns, self.fontMetrics()
         shared = metrics.horizontalAdvance(columns[section].group) // len(self._group(section))
-        width = max(metrics.horizontalAdvance(columns[section].title), shared) + 12
-        return QSize(width, (metrics.height() + 8) * (1 + any(each.group for each in columns)))
+        width = max(shared, *map(metrics.horizontalAdvance, self.title(section).split("\n"))) + 12
+        upper = metrics.height() + 8 if any(each.group for each in columns) else 0
+        return QSize(width, upper + self._titles_height())
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
         spec, group = self._model.table.columns[section], self._group(section)
         painter.setClipRect(rect)
         painter.fillRect(rect, colour("stripe"))
-        lower = rect.adjusted(4, rect.height() - self.fontMetrics().height() - 8, -4, 0)
+        lower = rect.adjusted(4, rect.height() - self._titles_height(), -4, 0)
         painter.setPen(colour("muted"))
-        painter.drawText(lower, RIGHT if spec.numeric else LEFT, spec.title)
+        painter.drawText(lower, RIGHT if spec.numeric else LEFT, self.title(section))
         if spec.group:
             left, width = self.sectionViewportPosition(group[0]), sum(map(self.sectionSize, group))
             upper = QRect(left + 5, rect.top(), width - 9, lower.top() - rect.top())
@@ -153,13 +168,23 @@ class _Header(QHeaderView):
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
 
 
+def _in_two_lines(title: str) -> str:
+    """Broken at the space nearest to its middle."""
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    if not spaces:
+        return title
+    at = min(spaces, key=lambda place: abs(2 * place - len(title)))
+    return f"{title[:at]}\n{title[at + 1 :]}"
+
+
 class _Grid(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self._model = _Model(self)
-        self._widths: list[int] = []
+        self._header = _Header(self._model)
+        self._widths: dict[bool, list[int]] = {False: [], True: []}  # by whether titles are folded
         self._most_rows: int | None = None
-        self.setHorizontalHeader(_Header(self._model))
+        self.setHorizontalHeader(self._header)
         self.setModel(self._model)
         style_table(self)
 
@@ -168,9 +193,11 @@ class _Grid(QTableView):
         self._model.table = table
         self._model.endResetModel()
         self.ensurePolished()
-        self.resizeColumnsToContents()
-        columns = range(len(table.columns))
-        self._widths = [min(self.columnWidth(n) + 4, _WIDEST_COLUMN) for n in columns]
+        cells = [self.sizeHintForColumn(number) for number in range(len(table.columns))]
+        for folded in (True, False):
+            self._header.fold(folded)
+            titles = map(self._header.sectionSizeHint, range(len(cells)))
+            self._widths[folded] = [min(w + 4, _WIDEST_COLUMN) for w in map(max, cells, titles)]
         self._most_rows = most_rows
         self._fit()
 
@@ -179,9 +206,14 @@ class _Grid(QTableView):
         self._fit()
 
     def _fit(self) -> None:
-        spare = self.viewport().width() - sum(self._widths)
-        for number, width in enumerate(self._widths):
-            self.setColumnWidth(number, width + max(0, spare) // len(self._widths))
+        # Room for a scroll bar is left out of it, since folding may bring one or take it away.
+        room = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
+        whole, tight = sum(self._widths[False]), sum(self._widths[True])
+        self._header.fold(whole > max(room, tight))
+        widths = self._widths[self._header.folded]
+        spare = self.viewport().width() - sum(widths)
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width + max(0, spare) // len(widths))
         if self._most_rows is not None:
             rows = min(self._model.rowCount(), self._most_rows)
             self.setFixedHeight(

@@ -84,3 +84,10 @@ def test_mondays_pairings_include_sundays_in_a_repeating_week():
 def test_a_scope_that_names_what_is_not_there_is_refused(scope, words):
     with pytest.raises(InputError, match=words):
         scope.require_known([scenario().evaluation])
+
+
+def test_a_release_after_midnight_is_marked_as_the_next_day():
+    late = [replace(f, arrival=at("23:50")) if f.id == "1-0" else f for f in FLIGHTS.flights]
+    plan = scenario("1-0", flights=replace(FLIGHTS, flights=tuple(late))).evaluation
+    (duty,) = book(plan)[0].trip.duties
+    assert (duty.legs[0].arrives, duty.release) == ("23:50", "00:20+1")

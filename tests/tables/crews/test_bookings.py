@@ -41,8 +41,8 @@ def test_a_rest_at_home_needs_no_hotel():
 def test_seats_are_added_up_by_flight():
     plan = scenario("1-0 | (9-1)", "(1-0) | (9-1)").evaluation
     assert ["|".join(row) for row in texts(seats_table(plan))] == [
-        "Mon 1 Mar|CX1|HKG|18:00|NRT|22:00|Own schedule|HKG002 (2)|1|2",
-        "Tue 2 Mar|CX9|NRT|15:00|HKG|19:30|Other flight|HKG001 (1), HKG002 (2)|2|4",
+        "Mon 1 Mar|CX1|HKG|18:00|NRT|22:00|Own schedule|HKG002 #2|1|2",
+        "Tue 2 Mar|CX9|NRT|15:00|HKG|19:30|Other flight|HKG001 #1, HKG002 #2|2|4",
     ]
     assert len(seats_table(plan, Scope(last=date(2027, 3, 1))).rows) == 1
 

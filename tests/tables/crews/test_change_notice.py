@@ -25,7 +25,7 @@ def test_a_retimed_flight_changes_only_its_own_date():
     notice = ChangeNotice(PUBLISHED, now)
     assert texts(notice.table) == [
         [
-            *("HKG001 (2)", "Tue 2 Mar", "HKG", "Changed"),
+            *("HKG001 #2", "Tue 2 Mar", "HKG", "Changed"),
             "Now CX1 HKG–NRT Tue 2 Mar 17:30–22:00; was CX1 HKG–NRT Tue 2 Mar 18:00–22:00. "
             "Report Tue 2 Mar 16:30; was Tue 2 Mar 17:00.",
         ]
@@ -47,7 +47,7 @@ def test_an_edited_pairing_is_changed_under_its_name():
     assert item.details.startswith("CX2 NRT–HKG is cancelled. Deadhead added: CX9 NRT–HKG Wed 3")
     assert item.details.endswith("Last release Wed 3 Mar 20:00; was Wed 3 Mar 17:00.")
     rows = texts(changes(PUBLISHED.evaluation, now.evaluation).table)
-    assert rows[-1][:3] == ["Pairing changed", "HKG001 (3)", "HKG001 (2)"]
+    assert rows[-1][:3] == ["Pairing changed", "HKG001 #3", "HKG001 #2"]
 
 
 def test_a_dropped_pairing_says_where_each_flight_went():

@@ -97,7 +97,7 @@ def test_the_simulation_runs_off_the_ui_thread_and_only_in_sight(tab, monkeypatc
 
 def test_a_differing_flight_opens_in_the_plan_of_its_column(qtbot, tab, document):
     view = tab("Flights that differ").view
-    assert [row[3:] for row in texts(view.table)] == [["Affected, 0:15 late", "First"]]
+    assert [row[3:] for row in texts(view.table)] == [["Affected, 0:15 late", "First in its duty"]]
     view.grid.setCurrentIndex(view.grid.model().index(0, 4))
     with qtbot.waitSignal(document.flight_requested) as asked:
         view.row_activated.emit(0)

@@ -313,3 +313,13 @@ def test_the_budget_answers_in_words_and_old_points_are_flagged(page, document, 
         "Lowest cost",
         "Least delay within 3%",
     ]
+
+
+def test_with_no_overruns_a_plan_is_not_shown_as_punctual(page, look_at, document):
+    unknown = schedule(flight("A", "HKG-TPE", "8:00", "10:00"))
+    document.open(Project.of([Scenario("Ours", unknown, plan("A"))], settings()))
+    for pane in (page.simulation, page.fragile):
+        assert look_at(pane).views.currentWidget() is pane.no_overruns
+    document.set_delays(Delays(estimates=(Estimate(mean=20, sd=10),)), "Estimate")
+    for pane in (page.simulation, page.fragile):
+        assert look_at(pane).views.currentWidget() is not pane.no_overruns

@@ -41,12 +41,12 @@ def test_a_cancelled_or_deleted_flight_shows_at_once_and_is_drawn_struck_out(des
         ),
     ):
         change()
-        assert desk.page.scenario_bar.verdict.text() == "Not legal under paper"
+        assert desk.page.scenario_bar.verdict.text() == "Not legal under the paper's rules"
         assert f"HKG001: F2 {fate}." in desk.page.alerts.faults.text()
         hit = desk.canvas.view.hit(desk.state.board, point)
         assert details(desk.state.board, hit)[1] == f"✕ F2 {fate}."
         desk.document.history.undo()
-        assert desk.page.scenario_bar.verdict.text() == "Legal under paper"
+        assert desk.page.scenario_bar.verdict.text() == "Legal under the paper's rules"
 
 
 def test_an_edit_after_a_change_is_of_todays_schedule(desk):
@@ -59,7 +59,7 @@ def test_an_edit_after_a_change_is_of_todays_schedule(desk):
 def test_a_plan_of_another_schedule_is_not_judged_against_this_one(desk):
     other = replace(schedule(flight("F1", "HKG-MNL", "8:00", "10:00")), name="Other")
     desk.document.set_schedule(other, "Import")
-    assert desk.page.scenario_bar.verdict.text() == "Legal when made, under paper"
+    assert desk.page.scenario_bar.verdict.text() == "Legal when made, under the paper's rules"
     assert desk.page.alerts.stale.text().startswith("Out of date.")
 
 
@@ -97,7 +97,7 @@ def test_open_ends_and_looser_rules_stand_beside_the_word_legal(desk):
     rules = preset("far117").model_copy(update={"min_rest": 10})
     desk.open("F1", "F2", "F3 F4", "F5 F6", changes={"rules": rules})
     verdict = desk.page.scenario_bar.verdict.text()
-    assert verdict == "Legal under far117 (changed), with 1 caveat and 2 open ends"
+    assert verdict == "Legal under FAR 117 (changed), with 1 caveat and 2 open ends"
     assert desk.page.alerts.rules.text().startswith("The minimum rest is 0:10; FAR 117 asks")
     assert desk.figure("Open ends") == "2"
     desk.page.show_pairing(2)

@@ -80,7 +80,7 @@ def test_the_headline_and_the_proof(desk):
     desk.document.add_scenario(bounded, "Add")
     bar = desk.page.scenario_bar
     assert "Solved, gap 2.00%" in bar.facts.text()
-    assert bar.verdict.text() == "Legal under paper"
+    assert bar.verdict.text() == "Legal under the paper's rules"
     bar.chooser.activated.emit(0)
     assert desk.document.current.name == "Base"
 

@@ -155,7 +155,7 @@ def test_rule_sets_are_chosen_changed_and_copied(planner, page, monkeypatch):
         assert document.settings.rules == preset(name)
         assert page.field("rules.leaves_out").editor.toPlainText() == preset(name).leaves_out
     enter(planner, page, "rules.min_rest", "660")
-    assert chooser.choice.currentText() == "easa (changed)"
+    assert chooser.choice.currentText() == "EASA FTL (changed)"
     page.field("rules.min_rest").reset.click()
     assert document.settings.rules == preset("easa")
     monkeypatch.setattr(dialogs, "ask_text", lambda *_: "Ours")

@@ -5,6 +5,7 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
 
 from crewdesk.tables.table import Column, Table, change_cell, text_cell
+from crewdesk.ui.icons import icon
 from crewdesk.ui.widgets import dialogs
 from crewdesk.ui.widgets.clipboard import copy_cells, pasted_cells
 from crewdesk.ui.widgets.table_view import TableView
@@ -93,3 +94,24 @@ def test_a_comma_before_three_digits_is_refused_where_it_could_be_a_decimal_mark
             read_number("1,250")
     finally:
         QLocale.setDefault(usual)
+
+
+def test_long_headings_fold_before_a_table_scrolls_sideways(qtbot):
+    columns = tuple(Column(f"Fewest affected within {n}%") for n in range(4))
+    view = TableView(Table("T", columns, (tuple(text_cell("49,518") for _ in columns),)))
+    qtbot.addWidget(view)
+    whole = sum(view.fontMetrics().horizontalAdvance(each.title) for each in columns)
+    view.show()
+    header, heights = view.grid.horizontalHeader(), []
+    for width in (2 * whole, whole, 2 * whole):
+        view.resize(width, 300)
+        qtbot.wait(1)
+        assert header.length() <= view.grid.viewport().width()
+        assert view.grid.viewport().height() >= view.grid.rowHeight(0)
+        heights.append(header.height())
+    assert heights[0] == heights[2] < heights[1]
+
+
+def test_an_icon_of_no_size_draws_nothing(qtlog):
+    assert icon("add").pixmap(0, 0).isNull()
+    assert not qtlog.records

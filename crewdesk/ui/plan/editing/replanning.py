@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QWidget
 
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.declaration import DEAREST
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import count
 from crewdesk.planning.rechecking import rechecked, under_whole_regulation
 from crewdesk.planning.roll_out import dated_settings, is_the_week_itself, regularity, roll_out
@@ -82,7 +82,7 @@ def take_whole_regulation(document: Document, scenario: Scenario, *, repair: boo
     today = document.settings
     if today.rules.name == whole.rules.name:
         today = under_whole_regulation(today)
-    words = f"Take all of {rules_title(whole.rules)}"
+    words = f"Take all of {rules_in_words(whole.rules)}"
     if repair:
         document.set_settings(today, words)
         settings = jobs.settings_for(document, scenario)

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count, listing
-from crewdesk.ui.icons import icon
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.widgets.text import menu_text
 
@@ -24,7 +23,6 @@ class FleetChooser(QPushButton):
     def __init__(self) -> None:
         super().__init__(autoDefault=False)
         self.setProperty("role", "choice")
-        self.setIcon(icon("flight"))
         self.fleets: tuple[str, ...] = ()
         self._schedule = Schedule()
         self.setMenu(QMenu(self))

@@ -4,7 +4,14 @@ from PySide6.QtWidgets import QWidget
 
 from crewdesk.model.settings.declaration import SettingsError
 from crewdesk.model.settings.leniency import is_part_checked
-from crewdesk.model.settings.presets import PRESETS, RULE_TITLES, preset, rules_title
+from crewdesk.model.settings.presets import (
+    PRESETS,
+    RULE_TITLES,
+    name_in_words,
+    preset,
+    rules_in_words,
+    rules_title,
+)
 from crewdesk.ui.notifier import notifier
 from crewdesk.ui.settings.draft import Draft
 from crewdesk.ui.settings.editors.values import StillComboBox
@@ -29,17 +36,18 @@ class RuleSetChooser(QWidget):
         rules = self._document.settings.rules
         self.choice.clear()
         for each in PRESETS:
-            self.choice.addItem(f"{RULE_TITLES[each]} ({each})", each)
+            self.choice.addItem(RULE_TITLES[each], each)
         changed = rules_title(rules) != name
         if changed or name not in PRESETS:
-            self.choice.addItem(rules_title(rules)[:60])
+            self.choice.addItem(rules_in_words(rules)[:60])
             self.choice.setCurrentIndex(len(PRESETS))
         else:
             self.choice.setCurrentIndex(PRESETS.index(name))
         self._copy.setText("Copy and change…" if name in PRESETS else "Rename…")
-        note = f"These are no longer the figures of {name}, so plans say “{rules_title(rules)}”."
+        source, said = name_in_words(name), rules_in_words(rules)
+        note = f"These are no longer the figures of {source}, so plans say “{said}”."
         if is_part_checked(rules):
-            note = f"These are only the duty table and basic rests of {name}, and not all of it."
+            note = f"These are only the duty table and basic rests of {source}, and not all of it."
         self._changed.say(note if changed else "")
 
     def copy_and_change(self) -> None:

@@ -87,7 +87,7 @@ class Details(QScrollArea):
         facts = [
             board.title(number),
             f"#{number}",
-            amount(judged.bill.total, settings.costs.currency),
+            f"cost {amount(judged.bill.total, settings.costs.currency)}",
         ]
         self._heading.setText(" · ".join([*facts, "locked"] if board.is_locked(judged) else facts))
         faults = "\n".join(f"✕ {each.message}" for each in judged.violations)

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
-from crewdesk.model.settings.presets import rules_title
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.settings.settings import MODEL_TITLES
 from crewdesk.model.words import count, gap_text, listing, rounded
 from crewdesk.planning.roll_out import regular_share
@@ -102,14 +102,14 @@ class ScenarioBar(QWidget):
             MODEL_TITLES[settings.objective.model] if plan.origin != "imported" else "",
             f"{'Bases' if len(settings.bases) > 1 else 'Base'} {listing(settings.bases)}",
             count(len(evaluation.schedule.flights), "flight"),
-            evaluation.schedule.name,
+            evaluation.schedule.name and f"“{evaluation.schedule.name}”",
         ]
         self.facts.setText("·  " + "  ·  ".join(filter(None, facts)))
 
 
 def _verdict(evaluation: Evaluation, *, as_made: bool) -> str:
     """It never says legal without its caveats, which the tooltip and the strips spell out."""
-    rules, ends = rules_title(evaluation.settings.rules)[:40], evaluation.tally.open_ends
+    rules, ends = rules_in_words(evaluation.settings.rules)[:40], evaluation.tally.open_ends
     if not evaluation.legal:
         return f"Not legal under {rules}"
     others = len(evaluation.caveats) - bool(ends)

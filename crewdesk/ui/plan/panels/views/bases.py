@@ -86,7 +86,7 @@ class BasesView(BoardView):
             chart.getAxis("bottom").setTicks([names])
             chart.getAxis("bottom").setStyle(hideOverlappingLabels=False, tickLength=4)
             chart.getAxis("left").setWidth(54)
-            chart.getAxis("left").setTicks([[(n, str(n)) for n in (0, most // 2, most)]])
+            chart.getAxis("left").setTicks([[(n, str(n)) for n in (0, most)]])
             chart.setRange(xRange=(-0.6, len(days) - 0.4), yRange=(0, 1.3 * most), padding=0)
             if not days:
                 continue

@@ -22,7 +22,8 @@ from crewdesk.ui.widgets.text import label, named
 
 ADVICE = (
     "Every solve and repair keeps to these. Right-click a flight on the timeline to lock its "
-    "pairing, or to forbid or require the connection into it. Or give any two flights by id:"
+    "pairing, or to forbid or require the connection into it. "
+    "Or give any two flights by their IDs on the Schedule page."
 )
 
 
