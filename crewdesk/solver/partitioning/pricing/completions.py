@@ -96,6 +96,12 @@ def _nodes_after(nodes: Records, instant: int) -> int:
 
 
 @step
+def arcs_within(pricing: Pricing, horizon: Horizon) -> int:
+    nodes, first, end = pricing.graph.nodes, horizon.first_node, horizon.end_node
+    return int(nodes[end - 1].end_arc - nodes[first].first_arc) if first < end else 0
+
+
+@step
 def net_value(pricing: Pricing, arc: Any) -> float:
     prices, verdicts, facts = pricing.prices, pricing.verdicts, pricing.duties.facts[arc.duty]
     cost = facts.cost + (verdicts.own_charge[arc.duty] if len(verdicts.own_charge) else 0.0)

@@ -21,7 +21,13 @@ from crewdesk.solver.partitioning.pricing.search import (
     Search,
     search,
 )
-from crewdesk.solver.partitioning.pricing.sifting import DutySupply, Shortlist, Sifted, sifted
+from crewdesk.solver.partitioning.pricing.sifting import (
+    DutySupply,
+    Shortlist,
+    Sieve,
+    Sifted,
+    sifted,
+)
 from crewdesk.solver.partitioning.threads import Threads
 
 NEGLIGIBLE = 1e-7  # of the problem's unit
@@ -66,8 +72,12 @@ class Pricer:
         cutoff: float,
         most_arcs: int = ALL_ARCS,
         shortlisted: bool = False,
+        deadhead_cutoff: float = np.inf,
     ) -> None:
-        """Until the next sifting, see only the duties of pairings under the cutoff."""
+        """Until the next sifting, see only the duties of pairings under the cutoff.
+
+        A duty that operates nothing must be under `deadhead_cutoff` as well.
+        """
         supply, flight_duals = self.supply, _flight_duals(problem, duals)
         prices = prices_by_base(supply.timetable, problem, duals, supply.days)
         self.sifted, self.rounds_since_sifting = None, STALE  # until the caller says otherwise
@@ -87,8 +97,7 @@ class Pricer:
             problem,
             flight_duals,
             prices,
-            cutoff,
-            most_arcs,
+            Sieve(cutoff, deadhead_cutoff, most_arcs),
             self.threads,
         )
 
@@ -224,6 +233,7 @@ class Pricer:
                     stack,
                     so_far,
                     gain,
+                    np.zeros(1, np.int64),
                 )
                 count = search(
                     self.sifted.pricing(pad, group, problem, duals, prices), flying, work, count

@@ -28,6 +28,10 @@ CHOICE = record(bound="f8", index="i4", depth="i2", is_arc="?")
 # DAMPED: the best from each start. Its flights' duals then fall, so that finds overlap little.
 # PROVING: the best for each key, with a floor under all of that key's pairings.
 DAMPED, PROVING, EVERY = range(3)
+# Damping leaves the table promising too much, and searches drag on. So it is filled again once they
+# have weighed this many arcs for each of its own, which keeps the filling a small part of the work.
+REFILL_AFTER = 2.5
+ARCS_FOR_A_NODE = 30  # opening one is as much work as weighing so many
 
 
 class Request(NamedTuple):
@@ -48,6 +52,7 @@ class Search(NamedTuple):
     stack: Records
     so_far: Rows  # [depth]
     gain: Floats  # one number: the sum of the finds' reduced costs, negated
+    weighed: Ints  # one number: arcs, since the table was filled
 
 
 @kernel
@@ -58,7 +63,7 @@ def search(pricing: Pricing, flying: Flying, work: Search, found: int) -> int:
     for day in range(request.first_day, request.last_day + 1):
         horizon = table.horizon_of(pricing, day)
         table.fill_completions(pricing, horizon)
-        top = 0
+        top, work.weighed[0], patience = 0, 0, REFILL_AFTER * table.arcs_within(pricing, horizon)
         for index in range(horizon.first_node, horizon.end_node):
             if table.can_start(pricing, horizon, graph.nodes[index]):
                 lanes = table.starting(pricing, horizon, graph.nodes[index]) + load(
@@ -71,6 +76,10 @@ def search(pricing: Pricing, flying: Flying, work: Search, found: int) -> int:
         while top and found < len(work.found.base) - 1:
             top -= 1
             found = _search_from(pricing, flying, work, horizon, top, found)
+            if request.mode == DAMPED and work.weighed[0] > patience:
+                table.value_arcs(pricing, day, day)
+                table.fill_completions(pricing, horizon)
+                work.weighed[0] = 0
     return found
 
 
@@ -264,6 +273,7 @@ def _push_duties(
         label.rest_cost, label.rest_delay = _rest_before(pricing, flying, depth, node, label.hotel)
     rested = prices.cost * label.rest_cost + prices.robustness * label.rest_delay
     so_far, cutoff = load(work.so_far, depth) + rested, _cutoff(work, label)
+    work.weighed[0] += ARCS_FOR_A_NODE + node.end_arc - node.first_arc
     for place in range(node.first_arc, node.end_arc):
         arc, net = pricing.graph.arcs[place], pricing.table.net[place]
         if arc.day <= horizon.day:

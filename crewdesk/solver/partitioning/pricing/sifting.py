@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -105,6 +106,12 @@ class DutySupply:
         )
 
 
+class Sieve(NamedTuple):
+    cutoff: float
+    deadhead_cutoff: float  # for a duty that operates nothing
+    most_arcs: int  # for each base
+
+
 @dataclass(frozen=True)
 class Shortlist:
     """The duties of a wide sifting at settled duals, from which later siftings can choose."""
@@ -142,8 +149,7 @@ def sifted(
     problem: Problem,
     duals: Floats,
     prices: list[Prices],
-    cutoff: float,
-    most_arcs: int,
+    sieve: Sieve,
     threads: Threads[Pad],
 ) -> Sifted:
     def sift_one(pad: Pad, group: int) -> Graph:
@@ -151,8 +157,11 @@ def sifted(
         through, days = np.full(len(whole.arcs), NEVER, np.float32), _days_of(whole)
         arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
         pricing = _pricing(timetable, duties, pad, group, whole, problem, duals, prices)
-        sift(pricing, days.start, days.stop - 1, cutoff, arrived, through)
-        kept = best_arcs(whole.nodes, through, most_arcs)[::-1]
+        sift(pricing, days.start, days.stop - 1, sieve.cutoff, arrived, through)
+        if sieve.deadhead_cutoff < sieve.cutoff:
+            operates = duties.duties.facts["operated"][whole.arcs["duty"]] > 0
+            through[~operates & (through >= sieve.deadhead_cutoff)] = NEVER
+        kept = best_arcs(whole.nodes, through, sieve.most_arcs)[::-1]
         graph = _built(
             timetable, duties, pad, group, whole.arcs["duty"][kept], whole.arcs["layer"][kept]
         )

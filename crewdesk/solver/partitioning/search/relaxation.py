@@ -20,6 +20,7 @@ SIFT_EVERY = 16  # rounds
 SIFT_WIDTH = 1.0  # in units
 ARCS_FOR_A_FLIGHT = 40  # over all bases
 SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = 20.0, 150
+DEADHEAD_WIDTH = 4.0  # duties that operate nothing are open in every window, and would swamp it
 PASSES = 4  # of lowering the duals for a proof
 
 
@@ -63,6 +64,7 @@ class Relaxation:
                 self.master.duals,
                 SHORTLIST_WIDTH * problem.unit,
                 self._room(SHORTLISTED_FOR_A_FLIGHT),
+                deadhead_cutoff=DEADHEAD_WIDTH * problem.unit,
             )
             pricer.keep_shortlist()
 
