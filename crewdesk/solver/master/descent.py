@@ -11,7 +11,6 @@ from typing import NamedTuple
 from crewdesk.solver.arrays import NONE, Floats, Ints
 from crewdesk.solver.compiling import kernel, step
 
-FOLLOW = 0.5  # how far the anchors go after a sweep: one sweep does not reach the minimum
 FULL_SWEEP_EVERY = 6
 
 
@@ -80,10 +79,12 @@ def descend(
     reach: Floats,
     sweeps: int,
     near: float,
+    follow: float,
 ) -> None:
     """Improve `amounts` and `rows.duals`. `order` lists the columns; `reach` is scratch.
 
     Most sweeps visit only the columns that are in use, or whose reduced cost is under `near`.
+    After each the anchors go only `follow` of the way, as one sweep does not reach the minimum.
     """
     for row in range(len(rows.need)):
         rows.pressure[row] = rows.anchor[row] + rows.stiffness[row] * rows.need[row]
@@ -110,7 +111,7 @@ def descend(
                 order[place], order[active] = order[active], column
                 active += 1
         for row in range(len(rows.need)):
-            moved = FOLLOW * (rows.duals[row] - rows.anchor[row])
+            moved = follow * (rows.duals[row] - rows.anchor[row])
             rows.anchor[row] += moved
             rows.pressure[row] += moved
             rows.duals[row] = min(max(rows.pressure[row], rows.floor[row]), rows.ceiling[row])

@@ -23,9 +23,8 @@ class FirstOrderMaster(Master[Pairings, Problem]):
         rows = Rows(problem.need, floor, ceiling, problem.stiffness, anchor, pressure, self.duals)
         order = self.random.permutation(len(values)).astype(np.uint32)
         scratch = np.empty(len(values))
-        descend(
-            matrix, values, self.amounts, rows, order, scratch, problem.sweeps, NEAR * problem.unit
-        )
+        near, amounts = NEAR * problem.unit, self.amounts
+        descend(matrix, values, amounts, rows, order, scratch, problem.sweeps, near, problem.follow)
         fill_reduced_costs(matrix, values, self.duals, scratch)
         self.value = float((problem.need * self.duals).sum() + (self.amounts * scratch).sum())
 

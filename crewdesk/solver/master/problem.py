@@ -28,6 +28,11 @@ class MasterProblem(ABC, Generic[Pairings]):
     sweeps: ClassVar[int]  # of the first-order method, for each round of pricing
 
     @property
+    def follow(self) -> float:
+        """How far that method's anchors go after a sweep."""
+        return 0.5
+
+    @property
     @abstractmethod
     def flights(self) -> int: ...
 

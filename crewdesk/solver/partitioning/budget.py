@@ -38,6 +38,7 @@ def within_budget(run: PartitioningRun, cheapest: Plan, percent: float, old: Pla
     search.find_emphasis(deadline.stage("", 0.05, 0.2, time_share=0.25))
     phases.offer(phases.problem.revalued(fallback))
     phases.run(deadline.stage("", 0.2, 0.95, time_share=0.9), is_repair=old is not None)
+    search.read_emphasis()
     bound = None if old else search.stated_bound(deadline)
     return run.finished(run.pairings_of(phases), _emphasising(run.settings, search.emphasis), bound)
 
@@ -86,18 +87,21 @@ class _Search:
         problem, duals = self._phases.problem, self._phases.root.master.duals
         return float(problem.weights.cost - duals[-1] * problem.side["per_cost"][-1])
 
+    def read_emphasis(self) -> None:
+        """From the budget's dual, once after each `_aim`."""
+        change = self._phases.problem.weights.cost / OWN_SHARE / self._cost_weight()
+        self.emphasis = float(np.clip(self.emphasis * change, LEAST_EMPHASIS, MOST_EMPHASIS))
+
     def find_emphasis(self, deadline: Deadline) -> None:
         for trial in range(TRIALS):
             root = self._phases.root
             for _ in range(ROUNDS):
                 gain = root.generate()
             root.master.solve()
-            cost_weight = self._cost_weight()
-            change = root.problem.weights.cost / OWN_SHARE / cost_weight
-            emphasis = float(np.clip(self.emphasis * change, LEAST_EMPHASIS, MOST_EMPHASIS))
-            is_settled = abs(np.log(emphasis / self.emphasis)) < 0.1 and gain < 0.02
-            self.emphasis = emphasis
-            self._aim(root.master.duals[:-1], cost_weight)
+            before = self.emphasis
+            self.read_emphasis()
+            is_settled = abs(np.log(self.emphasis / before)) < 0.1 and gain < 0.02
+            self._aim(root.master.duals[:-1], self._cost_weight())
             deadline.tell(trial / TRIALS)
             if is_settled or deadline.is_over:
                 return

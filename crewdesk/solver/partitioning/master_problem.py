@@ -21,8 +21,9 @@ from crewdesk.solver.partitioning.pricing.labels import FoundPairings
 from crewdesk.solver.partitioning.side_rows import pack_pairings
 
 CREWED = -2  # the row of a flight that is no part of this problem
-# In units. Early duals must move gently, and those of a dive must catch up with each fixing.
-GENTLE, BRISK = 0.15, 2.0
+# In units. Early duals must move gently, and those of a dive must catch up with each fixing. Calm
+# ones leave the pool's reduced costs least under 0, which a proof would have to pay for.
+CALM, GENTLE, BRISK = 0.1, 0.25, 2.0
 FLIGHT_PENALTY, SIDE_PENALTY = 10_000, 100  # in units
 
 
@@ -43,6 +44,11 @@ class Problem(MasterProblem[Trips]):
 
     is_partitioning = True
     sweeps = 60
+
+    @property
+    def follow(self) -> float:
+        """Under gentle duals more columns are in use, and the two would swing and never settle."""
+        return 0.5 if self.pace_of_duals == BRISK else 0.3
 
     @property
     def flights(self) -> int:

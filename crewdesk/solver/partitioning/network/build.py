@@ -68,7 +68,10 @@ class Timetable:
     def network(self) -> Network:
         legs = self.legs
         rules = in_force(self.judge.rulebook.rules)
-        return Network(legs.records, legs.departures, legs.forbidden, rules, _tariff(self.judge))
+        later = legs.records["later"].copy()
+        return Network(
+            legs.records, later, legs.departures, legs.forbidden, rules, _tariff(self.judge)
+        )
 
     @cached_property
     def reports(self) -> Ints:

@@ -66,6 +66,7 @@ class Delays(NamedTuple):
 
 class Network(NamedTuple):
     legs: Records
+    later: Ints  # the legs' own field again, close together for a pass over them all
     departures: Ints  # the legs, by origin and then by time
     forbidden: Ints  # connections, as sorted pairs of identities
     in_force: int  # bit n: RULES[n]

@@ -1,18 +1,20 @@
-"""The backward pass of pricing, and the forward pass that sifts duties.
+"""The backward pass of pricing: the least that a pairing can add from each node on.
 
-Each is for one base and one last calendar day, so that a pairing's days are known at its start.
-They leave out what depends on the path, and so give lower bounds; the search does the rest.
+It is for one base and one last calendar day, so that a pairing's days are known at its start. It
+leaves out what depends on the path, and so gives lower bounds; the search does the rest.
 """
 
 from typing import Any, NamedTuple
 
 from crewdesk.model.rules.clocks import local
 from crewdesk.model.schedule.flights import DAY
-from crewdesk.solver.arrays import NEVER, Flags, Floats, Ints, Records
-from crewdesk.solver.compiling import kernel, step
+from crewdesk.solver.arrays import NEVER, Flags, Floats, Ints, Records, record
+from crewdesk.solver.compiling import step
+from crewdesk.solver.partitioning.network.judging import caused_delay
 from crewdesk.solver.partitioning.network.layout import (
     STARTING,
     UNSETTLED,
+    Delays,
     Duties,
     Tariff,
     Verdicts,
@@ -41,6 +43,22 @@ class Prices(NamedTuple):
     mixes: Rows
 
 
+# A rest whose value has been worked out, and in which filling of the table.
+KNOWN_REST = record(filling="i8", last="i4", rested="i4")
+KNOWN_RESTS = 2**14
+
+
+class Holds(NamedTuple):
+    """What it takes to price a rest by the delay that it passes on."""
+
+    legs: Records
+    delays: Delays
+    remembered: Records
+    filling: Ints  # one number, which counts up so that nothing needs clearing
+    known: Records
+    values: Rows  # [as `known`]
+
+
 class Table(NamedTuple):
     net: Any  # [arc]: its reduced cost, without what the mixes add
     opening: Rows  # [node]: the least that a pairing can add from there on
@@ -62,6 +80,7 @@ class Pricing(NamedTuple):
     row_of: Ints  # [leg]: its place in `duals`
     duals: Floats
     table: Table
+    holds: Holds
 
 
 class Horizon(NamedTuple):
@@ -172,7 +191,38 @@ def completion(pricing: Pricing, horizon: Horizon, arc: Any) -> Lanes:
     best = ending(pricing, horizon, arc) if can_end(horizon, arc) else lesser(NEVER, NEVER)
     if can_rest(pricing, horizon, arc):
         rest = resting(pricing, horizon, arc.release, arc.hotel)
-        best = lesser(best, load(pricing.table.onward, arc.rested) + rest)
+        best = lesser(best, _after_rest(pricing, horizon, arc) + rest)
+    return best
+
+
+@step
+def _after_rest(pricing: Pricing, horizon: Horizon, arc: Any) -> Lanes:
+    """A short rest is cheap but passes on delay. Many duties end alike, and share the answer."""
+    holds = pricing.holds
+    if not holds.delays.counts_aircraft:
+        return load(pricing.table.onward, arc.rested)
+    place = (arc.last * 7 + arc.rested) % KNOWN_RESTS
+    known = holds.known[place]
+    if known.filling != holds.filling[0] or known.last != arc.last or known.rested != arc.rested:
+        known.filling, known.last, known.rested = holds.filling[0], arc.last, arc.rested
+        store(holds.values, place, _best_rest(pricing, horizon, arc))
+    return load(holds.values, place)
+
+
+@step
+def _best_rest(pricing: Pricing, horizon: Horizon, arc: Any) -> Lanes:
+    holds, table, index = pricing.holds, pricing.table, arc.rested
+    best, soonest = lesser(NEVER, NEVER), arc.release + pricing.trip.limits.min_rest
+    while index >= horizon.first_node and greatest(best - load(table.onward, index)) > 0:
+        node = pricing.graph.nodes[index]
+        value = load(table.opening, index) + waiting(pricing, horizon, node)
+        if greatest(best - value) > 0:
+            before, after = holds.legs[arc.last], holds.legs[node.leg]
+            delay = caused_delay(
+                holds.delays, holds.remembered, before, after, node.report - soonest
+            )
+            best = lesser(best, value + pricing.prices.robustness * delay)
+        index = node.later
     return best
 
 
@@ -236,6 +286,7 @@ def first_node_for(pricing: Pricing, horizon: Horizon, crew: int) -> int:
 @step
 def fill_completions(pricing: Pricing, horizon: Horizon) -> None:
     graph, table = pricing.graph, pricing.table
+    pricing.holds.filling[0] += 1
     for index in range(horizon.first_node, horizon.end_node):
         node, best = graph.nodes[index], lesser(NEVER, NEVER)
         for place in range(node.first_arc, node.end_arc):
@@ -249,60 +300,3 @@ def fill_completions(pricing: Pricing, horizon: Horizon) -> None:
         if node.later >= horizon.first_node:
             best = lesser(best, load(table.onward, node.later))
         store(table.onward, index, best)
-
-
-@kernel
-def sift(
-    pricing: Pricing, first_day: int, last_day: int, cutoff: float, arrived: Rows, through: Any
-) -> None:
-    """Lower each arc's `through` to a bound on its pairings, if that is under `cutoff`.
-
-    `arrived` is scratch: for each node, the least with which a rested crew is ready for it.
-    """
-    value_arcs(pricing, first_day, last_day)
-    for day in range(first_day, last_day + 1):
-        horizon = horizon_of(pricing, day)
-        fill_completions(pricing, horizon)
-        for node in range(horizon.first_node, horizon.end_node):
-            store(arrived, node, NEVER)
-        for crew in range(len(pricing.crews.carried)):
-            node = first_node_for(pricing, horizon, crew)
-            if node >= horizon.first_node:
-                rest = resting(
-                    pricing,
-                    horizon,
-                    pricing.crews.pasts[crew].release,
-                    pricing.crews.carried[crew].hotel,
-                )
-                store(
-                    arrived,
-                    node,
-                    lesser(load(arrived, node), carrying_on(pricing, horizon, crew) + rest),
-                )
-        for node in range(horizon.end_node - 1, horizon.first_node - 1, -1):
-            _pass_through(pricing, horizon, node, cutoff, arrived, through)
-
-
-@step
-def _pass_through(
-    pricing: Pricing, horizon: Horizon, index: int, cutoff: float, arrived: Rows, through: Any
-) -> None:
-    graph, node = pricing.graph, pricing.graph.nodes[index]
-    so_far = load(arrived, index)
-    if node.later >= horizon.first_node:
-        store(arrived, node.later, lesser(load(arrived, node.later), so_far))
-    so_far = so_far + waiting(pricing, horizon, node)
-    if can_start(pricing, horizon, node):
-        so_far = starting(pricing, horizon, node)
-    if not greatest(so_far + load(pricing.table.opening, index)) < cutoff:
-        return
-    for place in range(node.first_arc, node.end_arc):
-        arc = graph.arcs[place]
-        if arc.day <= horizon.day:
-            after = so_far + flown(pricing, arc, pricing.table.net[place])
-            bound = greatest(after + completion(pricing, horizon, arc))
-            if bound < cutoff:
-                through[place] = min(through[place], bound)
-                if can_rest(pricing, horizon, arc):
-                    after = after + resting(pricing, horizon, arc.release, arc.hotel)
-                    store(arrived, arc.rested, lesser(load(arrived, arc.rested), after))

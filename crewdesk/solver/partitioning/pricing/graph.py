@@ -35,6 +35,7 @@ NODE = record(
 ARC = record(
     duty="i4",
     rested="i4",  # the first node that its crew could open next, or NONE
+    last="i4",  # leg
     release="i4",
     day="i4",  # the last calendar day of a pairing that ends with it
     credit="f4",
@@ -88,11 +89,13 @@ def build_graph(
     highest = duties.legs[chosen[end - 1], 0] if end else NONE
     lowest = duties.legs[chosen[0], 0] if end else 0
     for leg in range(highest, lowest - 1, -1):
-        first, later = end, legs[leg].later
+        first, later = end, network.later[leg]
         while first and duties.legs[chosen[first - 1], 0] == leg:
             first -= 1
         for side in range(2):
             node_from[leg, side] = node_from[later, side] if NONE < later <= highest else NONE
+        if first == end:
+            continue
         for layer in (STARTING, SETTLED, UNSETTLED):
             before = arcs
             for place in range(first, end if layer != STARTING or may_start[leg] else first):
@@ -148,6 +151,7 @@ def _fill_arc(
     if arc.rested == NONE and not arc.may_end:
         return 0
     arc.duty, arc.layer, arc.size, arc.release = duty, layer, facts.size, last.release
+    arc.last = facts.last
     arc.day = (local(trip, base, last.release) - limits.day_ends) // DAY
     arc.credit, arc.flying = verdicts.credit[duty], facts.flying
     arc.hotel = last.hotel if arc.ends_away else 0.0

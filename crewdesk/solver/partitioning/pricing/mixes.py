@@ -10,6 +10,7 @@ from itertools import product
 import numpy as np
 
 from crewdesk.model.rules.limits import UNLIMITED
+from crewdesk.model.schedule.flights import DAY as MINUTES_IN_A_DAY
 from crewdesk.solver.arrays import Floats
 from crewdesk.solver.partitioning.network.build import Timetable
 from crewdesk.solver.partitioning.pricing.lanes import LANES, Rows, rows
@@ -25,21 +26,28 @@ _CREDIT_MIXES = (
     *((2, 2, 0, 0), (0, 3, 1, 0), (0, 1, 3, 0), (1, 2, 1, 0), (0, 3, 0, 1), (0, 1, 0, 3)),
 )
 _LIMIT_PRICES = (0.0, 0.15, 0.5, 1.5)  # in units: for a duty, two legs, or a day away
+# Under credit a day with no duty is paid for nothing, so a duty over the limit is worth far more.
+_PAID_DUTY_PRICE = 5.0
+_MIXES_BESIDE_PRICES = 9
 
 
 @lru_cache(maxsize=4)
 def mixes(timetable: Timetable, cost_weight: float, unit: float) -> Rows:
     tariff, limits = timetable.network.tariff, timetable.judge.rulebook.limits
-    by_credit = _credit_lanes(timetable) if tariff.credit else np.zeros((1, 4))
-    table = np.zeros((PAIRING + 1, LANES))
-    lanes = np.arange(LANES)
-    table[:4] = cost_weight * tariff.credit * by_credit[lanes % len(by_credit)].T
-    table[AWAY] += cost_weight * tariff.per_diem
     counts_legs = limits.max_flights_in_pairing < UNLIMITED
     leg_prices = _LIMIT_PRICES[::2] if counts_legs else (0.0,)
     prices = sorted(product(_LIMIT_PRICES, _LIMIT_PRICES, leg_prices), key=sum)
+    by_credit = _credit_lanes(timetable) if tariff.credit else np.zeros((1, 4))
+    if tariff.credit and limits.max_duties < min(
+        limits.max_days, limits.max_time_away / MINUTES_IN_A_DAY + 1
+    ):
+        by_credit = by_credit[:_MIXES_BESIDE_PRICES]
+        prices.insert(1, (_PAID_DUTY_PRICE, 0.0, 0.0))
+    table, lanes = np.zeros((PAIRING + 1, LANES)), np.arange(LANES)
+    table[:4] = cost_weight * tariff.credit * by_credit[lanes % len(by_credit)].T
+    table[AWAY] += cost_weight * tariff.per_diem
     duty, away, leg = (
-        unit * np.array(prices)[lanes // len(by_credit)].T * [[1], [1 / 1440], [1 / 2]]
+        unit * np.array(prices)[lanes // len(by_credit)].T * [[1], [1 / MINUTES_IN_A_DAY], [1 / 2]]
     )
     table[DUTY], table[LEG] = duty, leg
     table[AWAY] += away

@@ -91,7 +91,7 @@ class Pricer:
         )
         cutoff += self._rounding(flight_duals, prices[0])
         self.sifted = sifted(
-            supply.timetable,
+            supply,
             duties,
             chosen,
             problem,

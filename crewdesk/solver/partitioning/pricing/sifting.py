@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -19,9 +20,16 @@ from crewdesk.solver.partitioning.network.duties import (
 from crewdesk.solver.partitioning.network.growing import Growth
 from crewdesk.solver.partitioning.network.layout import SETTLED, STARTING, UNSETTLED, Delays
 from crewdesk.solver.partitioning.pricing import lanes
-from crewdesk.solver.partitioning.pricing.completions import Prices, Pricing, Table, sift
+from crewdesk.solver.partitioning.pricing.completions import (
+    KNOWN_REST,
+    KNOWN_RESTS,
+    Holds,
+    Prices,
+    Pricing,
+    Table,
+)
 from crewdesk.solver.partitioning.pricing.graph import ARC, NODE, Graph, build_graph, open_duties
-from crewdesk.solver.partitioning.pricing.thinning import best_arcs
+from crewdesk.solver.partitioning.pricing.thinning import best_arcs, sift
 from crewdesk.solver.partitioning.threads import Threads
 from crewdesk.solver.robustness.layout import MODEL_CODES, RCPT, RISK
 
@@ -122,7 +130,7 @@ class Shortlist:
 
 @dataclass(frozen=True)
 class Sifted:
-    timetable: Timetable
+    supply: DutySupply
     duties: JudgedDuties
     graphs: list[Graph]  # for each of the timetable's groups
     days: list[range]  # likewise: on which its pairings could end
@@ -138,12 +146,12 @@ class Sifted:
         self, pad: Pad, group: int, problem: Problem, duals: Floats, prices: list[Prices]
     ) -> Pricing:
         return _pricing(
-            self.timetable, self.duties, pad, group, self.graphs[group], problem, duals, prices
+            self.supply, self.duties, pad, group, self.graphs[group], problem, duals, prices
         )
 
 
 def sifted(
-    timetable: Timetable,
+    supply: DutySupply,
     duties: JudgedDuties,
     candidates: Candidates,
     problem: Problem,
@@ -152,12 +160,20 @@ def sifted(
     sieve: Sieve,
     threads: Threads[Pad],
 ) -> Sifted:
+    timetable = supply.timetable
+
+    def bounds(group: int, whole: Graph, pad: Pad, days: range) -> Floats:
+        through = np.full(len(whole.arcs), NEVER, np.float32)
+        arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
+        pricing = _pricing(supply, duties, pad, group, whole, problem, duals, prices)
+        sift(pricing, days.start, days.stop - 1, sieve.cutoff, arrived, through)
+        return through
+
     def sift_one(pad: Pad, group: int) -> Graph:
         whole = _built(timetable, duties, pad, group, *candidates(group))
-        through, days = np.full(len(whole.arcs), NEVER, np.float32), _days_of(whole)
-        arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
-        pricing = _pricing(timetable, duties, pad, group, whole, problem, duals, prices)
-        sift(pricing, days.start, days.stop - 1, sieve.cutoff, arrived, through)
+        sharing = threads if len(timetable.groups) == 1 else threads.only(pad)
+        periods = _periods(_days_of(whole), len(sharing))
+        through = reduce(np.minimum, sharing.map(partial(bounds, group, whole), periods))
         if sieve.deadhead_cutoff < sieve.cutoff:
             operates = duties.duties.facts["operated"][whole.arcs["duty"]] > 0
             through[~operates & (through >= sieve.deadhead_cutoff)] = NEVER
@@ -168,12 +184,17 @@ def sifted(
         return Graph._make(array.copy() for array in graph)
 
     graphs = threads.map(sift_one, range(len(timetable.groups)))
-    return Sifted(timetable, duties, graphs, list(map(_days_of, graphs)))
+    return Sifted(supply, duties, graphs, list(map(_days_of, graphs)))
 
 
 def _days_of(graph: Graph) -> range:
     days = graph.arcs["day"]
     return range(int(days.min()), int(days.max()) + 1) if len(days) else range(0)
+
+
+def _periods(days: range, count: int) -> list[range]:
+    ends = (days.start + (len(days) * part + 1) // count for part in range(1, count))
+    return [range(*pair) for pair in pairwise((days.start, *ends, days.stop))]
 
 
 def _built(
@@ -196,7 +217,7 @@ def _built(
 
 
 def _pricing(
-    timetable: Timetable,
+    supply: DutySupply,
     duties: JudgedDuties,
     pad: Pad,
     group: int,
@@ -205,7 +226,16 @@ def _pricing(
     duals: Floats,
     prices: list[Prices],
 ) -> Pricing:
+    timetable = supply.timetable
     crews = timetable.groups[group]
+    holds = Holds(
+        timetable.network.legs,
+        supply.delays,
+        pad.remembered,
+        pad.array("filling", 1, partial(np.zeros, dtype=np.int64)),
+        pad.array("known", KNOWN_RESTS, partial(np.zeros, dtype=KNOWN_REST)),
+        pad.array("values", KNOWN_RESTS, lanes.rows),
+    )
     table = Table(
         pad.array("net", len(graph.arcs), partial(np.empty, dtype=np.float32)),
         pad.array("opening", len(graph.nodes), lanes.rows),
@@ -214,4 +244,5 @@ def _pricing(
     return Pricing(
         timetable.network.tariff, pad.trip, crews, duties.duties, duties.robustness, duties.extreme,
         duties.verdicts[group], graph, prices[crews.base], problem.row_of, duals, table,
+        holds,
     )  # fmt: skip

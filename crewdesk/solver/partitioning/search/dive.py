@@ -12,13 +12,13 @@ from crewdesk.solver.partitioning.search.greedy import apart, completed
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
 
 FAINT, SURE = 0.1, 0.9  # amounts of a column that the LP's roughness can't tell from 0 and 1
-LEAST_DOUBT = 0.45
+TRACE, LEAST_DOUBT = 0.02, 0.45
 LONG_FIRST = 0.55  # what an average column's block time adds to its claim to be fixed next
 TROUBLE_FIRST = 0.1  # the same for each unit that an earlier plan wasted on its flights
 MOST_ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing
 STARVING = 0.5  # a flight that the LP covers by less has lost its pairings
 SHRINK_AT = 0.8
-HURRIED, QUICKEST = 0.35, 0.5  # paces
+CAREFUL, HURRIED, QUICKEST = 0.12, 0.2, 0.3  # paces. Only a careful dive can afford hard choices.
 MARGIN = 2.5  # on one step's time over the pace, for the time that the rest of the dive will take
 
 
@@ -49,7 +49,7 @@ class Dive:
                 self._relaxation = relaxation.on(
                     relaxation.problem, relaxation.pricer, relaxation.master.random
                 )
-            self._price_again(pace >= HURRIED)
+            self._price_again(pace >= QUICKEST)
             if self._fixed.value.sum() + self._relaxation.master.value > ceiling:
                 return None
             self._deadline.tell(1 - self._relaxation.problem.open.sum() / at_first)
@@ -63,7 +63,8 @@ class Dive:
     def _fix(self, pace: float) -> bool:
         """Returns whether there is more to do, and the LP can help with it."""
         master = self._relaxation.master
-        columns = next_to_fix(master, pace, self._trouble)
+        is_careful = pace <= CAREFUL
+        columns = hardest(master, pace, self._trouble) if is_careful else surest(master, pace)
         self._fixed += columns
         master.fix(columns)
         return len(columns) > 0 and bool(master.problem.open.any())
@@ -81,7 +82,20 @@ class Dive:
         relaxation.master.solve()
 
 
-def next_to_fix(master: PartitioningMaster, pace: float, trouble: Floats | None) -> Trips:
+def surest(master: PartitioningMaster, pace: float) -> Trips:
+    """A share of the LP's favourites. Many doubtful ones at once would strand flights."""
+    amounts, pool = master.amounts, master.pool
+    places = np.flatnonzero(amounts > TRACE)
+    block = pool.measures[places, labels.BLOCK]
+    claims = (
+        amounts[places] + LONG_FIRST / 2 * block / max(1, block.mean()) if len(places) else block
+    )
+    wanted = max(1, int(pace * amounts.sum()), int((amounts >= SURE).sum()))
+    order = places[np.argsort(-claims, kind="stable")[: 4 * wanted // 3 + 3]]
+    return pool[apart(master.problem, pool, order, wanted)]
+
+
+def hardest(master: PartitioningMaster, pace: float, trouble: Floats | None) -> Trips:
     """The LP's favourites among the columns that it is unsure of, or else those it is sure of.
 
     Hard choices come first, while the other columns are still free to make way for them: so the
@@ -91,7 +105,7 @@ def next_to_fix(master: PartitioningMaster, pace: float, trouble: Floats | None)
     places = np.flatnonzero((amounts > FAINT) & (amounts < SURE))
     in_doubt = amounts[places].sum()
     if in_doubt < LEAST_DOUBT:
-        places = np.flatnonzero(amounts > 0.02)
+        places = np.flatnonzero(amounts > TRACE)
         claims, wanted = amounts[places], max(1, int((amounts >= SURE).sum()))
     else:
         block = pool.measures[places, labels.BLOCK]

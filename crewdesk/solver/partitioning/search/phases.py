@@ -172,7 +172,7 @@ class Phases:
         if self._is_good_enough() or deadline.is_over:
             return
         to_free = _flights_to_free(revisits, int(self.problem.open.sum()))
-        gap = (self.value - self.bound) / (abs(self.value) or 1) if self.best is not None else 1.0
+        gap = (self.value - self.bound) / self._worth() if self.best is not None else 1.0
         to_free *= min(1.0, max(LEAST_WINDOWS, gap / WIDE_GAP))
         freed, last_gain = 0, 0
         windows = Windows(self.root, self._random, deadline)
@@ -188,6 +188,13 @@ class Phases:
                 or deadline.is_over
             ):
                 break
+
+    def _worth(self) -> float:
+        """The best plan's value, with the part of its cost that a budget's dual weighs."""
+        assert self.best is not None
+        side_duals = self.root.master.duals[self.problem.flights :]
+        cost_weight = -float(side_duals @ self.problem.side["per_cost"])
+        return abs(self.value + cost_weight * float(self.best.cost.sum())) or 1.0
 
     def _is_good_enough(self) -> bool:
         if self.is_optimal or self.bound == np.inf:

@@ -8,7 +8,13 @@ import numpy as np
 
 from crewdesk.solver.arrays import NONE, Floats
 from crewdesk.solver.deadline import Deadline
-from crewdesk.solver.partitioning.master_problem import BRISK, PartitioningMaster, Problem, Trips
+from crewdesk.solver.partitioning.master_problem import (
+    BRISK,
+    CALM,
+    PartitioningMaster,
+    Problem,
+    Trips,
+)
 from crewdesk.solver.partitioning.pricing.pricer import ALL_ARCS, EXHAUSTIVE, NEGLIGIBLE, Pricer
 from crewdesk.solver.proof import Certificate
 
@@ -21,7 +27,8 @@ SIFT_WIDTH = 1.0  # in units
 ARCS_FOR_A_FLIGHT = 40  # over all bases
 SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = 20.0, 150
 DEADHEAD_WIDTH = 4.0  # duties that operate nothing are open in every window, and would swamp it
-PASSES = 4  # of lowering the duals for a proof
+CALMING_ROUNDS, CALMING_WIDTH, CALM_ENOUGH = 5, 0.2, 3e-4
+PASSES = 3  # of lowering the duals for a proof
 
 
 class Relaxation:
@@ -117,9 +124,11 @@ class Relaxation:
         Duals under which no pairing has a negative reduced cost give one. They are lowered along
         the pairings that have one, and in the end each key pays for the worst that it answers for.
         """
-        problem, pricer, duals = self.problem, self.pricer, self.master.duals.copy()
-        if not pricer.is_exact:
+        if not self.pricer.is_exact:
             return None
+        if not self.master.is_exact:
+            self._calm_the_duals(deadline)
+        problem, pricer, duals = self.problem, self.pricer, self.master.duals.copy()
         steps = EXHAUSTIVE if self.master.is_exact else DEEP
         pricer.sift(problem, duals, 0.0)  # lowering duals brings no other duty under the cutoff
         for done in range(1, PASSES + 1):
@@ -136,6 +145,21 @@ class Relaxation:
         duals[: problem.flights] += priced.floor[: problem.flights]
         duals[problem.flights : keys] -= priced.floor[problem.flights :]
         return Certificate(self._bound(duals), duals)
+
+    def _calm_the_duals(self, deadline: Deadline) -> None:
+        """Show the master the best pairing of every flight: it lowers duals at the least loss."""
+        master, problem = self.master, self.problem
+        master.problem = replace(problem, pace_of_duals=CALM)
+        master.solve()
+        self.pricer.sift(problem, master.duals, CALMING_WIDTH * problem.unit)
+        for _ in range(CALMING_ROUNDS):
+            columns = self.pricer.best(problem, master.duals, 0.0, MOST_STEPS).columns
+            gain = -problem.reduced_costs(columns, master.duals).sum() / self.size
+            master.add(columns)
+            master.solve()
+            if gain < CALM_ENOUGH or deadline.is_over:
+                break
+        master.problem = problem
 
     def _bound(self, duals: Floats) -> float:
         """Pricing knows nothing of what an old pairing is worth, so each is owed that here."""
