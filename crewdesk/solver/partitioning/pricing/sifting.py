@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from crewdesk.model.settings.settings import ModelName
 from crewdesk.solver.arrays import NEVER, NONE, Floats, Ints, Records
@@ -114,7 +114,8 @@ class DutySupply:
         )
 
 
-class Sieve(NamedTuple):
+@dataclass(frozen=True)
+class Sieve:
     cutoff: float
     deadhead_cutoff: float  # for a duty that operates nothing
     most_arcs: int  # for each base
@@ -162,7 +163,7 @@ def sifted(
 ) -> Sifted:
     timetable = supply.timetable
 
-    def bounds(group: int, whole: Graph, pad: Pad, days: range) -> Floats:
+    def bounds(group: int, whole: Graph, pad: Pad, days: range) -> NDArray[np.float32]:
         through = np.full(len(whole.arcs), NEVER, np.float32)
         arrived = pad.array("arrived", len(whole.nodes), lanes.rows)
         pricing = _pricing(supply, duties, pad, group, whole, problem, duals, prices)
