@@ -159,6 +159,11 @@ def run_with_progress(
     return task
 
 
+def is_working() -> bool:
+    """Whether any task's thread has yet to end and report."""
+    return bool(_threads)
+
+
 def finish_tasks(seconds: float) -> bool:
     """Cancel all background work and wait for it. False if some is still running."""
     for control in _threads:

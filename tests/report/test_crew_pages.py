@@ -27,7 +27,7 @@ def test_the_book_reads_as_a_crew_would():
         "|HKG001|Block 8:30 · Credit 8:30 · Away 24:00|Report 17:00 · Release 22:30 · Duty 5:30"
         "|1|CX1|HKG|18:00|NRT|22:00|4:00|Layover NRT 12:30|Report 11:00"
     ) in page
-    assert "|Mar 2027|M|T|W|T|F|S|S|1|2|3|4|#1–3 · Credit decided by: flying|" in page
+    assert "|Mar 2027|M|T|W|T|F|S|S|1|2|3|4|#1–3 · Credit: flying|" in page
 
 
 def test_the_book_loses_no_pairing_and_stays_on_the_page():
@@ -119,3 +119,9 @@ def test_the_change_notice_lists_and_then_shows_what_is_new():
     page = pages_of(report)[index]
     assert "|HKG001|Thu 4 Mar|HKG|Dropped|" in page
     assert "|As they are now · HKG002|" in page
+
+
+def test_the_book_names_its_rules_and_tells_a_rest_at_base_from_a_layover():
+    (page,) = read(scenario("2-1 | 1-1"), sections=["book"])
+    assert "Rules: the paper's rules." in page
+    assert "|Rest at base " in page and "Layover" not in page

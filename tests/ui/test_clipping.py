@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QEvent, QRect, Qt
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QPushButton, QWidget
 
@@ -27,6 +27,7 @@ def screen(request, tidy):
     QApplication.setFont(larger)
     theme().restyle()
     yield size
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # or it is all restyled too
     QApplication.setFont(usual)
     theme().restyle()
 

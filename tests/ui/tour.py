@@ -15,7 +15,7 @@ from crewdesk.model.settings.presets import preset
 from crewdesk.planning.project import Project
 from crewdesk.ui.commands import Commands
 from crewdesk.ui.shell.pages import PAGES
-from crewdesk.ui.tasks import Task
+from crewdesk.ui.tasks import is_working
 from crewdesk.ui.widgets.folding import FoldingCard
 from tests.support import flight, pairing, schedule, settings
 
@@ -66,10 +66,10 @@ def settle(window):
     while quiet < 15:  # each round of events lays out one more level of widgets
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        running = [task for task in window.findChildren(Task) if task.running]
-        quiet = 0 if running else quiet + 1
-        if running:
-            QTest.qWait(20)
+        quiet += 1
+        if is_working():
+            quiet = 0
+            QTest.qWait(10)
 
 
 def tour(window, look):

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
+from crewdesk.model.settings.presets import rules_in_words
 from crewdesk.model.words import hours
 from crewdesk.report import calendar_block
 from crewdesk.report.blocks import (
@@ -36,7 +37,6 @@ from crewdesk.report.text import (
     write,
 )
 from crewdesk.tables.crews.book import BookDuty, BookLeg, Entry, book
-from crewdesk.tables.legality import legality
 from crewdesk.tables.period import Period
 
 _GUTTER, _BETWEEN, _LINE, _INSET = 12, 6, 8.8, 2
@@ -46,20 +46,21 @@ _TIMES = Style(7, colour=MUTED)
 _BROKEN = Style(7, bold=True, colour=BAD)
 # Each column's title, its share of the width, and its alignment as for `write`.
 _COLUMNS = (
-    ("Day", 0.07, 0),
-    ("Flight", 0.235, 0),
+    ("Day", 0.08, 0),
+    ("Flight", 0.22, 0),
     ("From", 0.108, 0),
     ("Dep", 0.135, 0),
     ("To", 0.108, 0),
-    ("Arr", 0.142, 0),
-    ("Block", 0.101, 1),
-    ("Sit", 0.101, 1),
+    ("Arr", 0.137, 0),
+    ("Block", 0.106, 1),
+    ("Sit", 0.106, 1),
 )
 _KEY = (
     "A filled day is one on which the pairing reports, and is its day 1. DH is a deadhead, which "
     "the pairing's block time leaves out. A sit is the time before its leg, "
     "and +1 is the next day. "
-    "Duty runs from report to release. # is a pairing's number in the plan, one for each date."
+    "Duty runs from report to release. Under a pairing are its numbers (#) in the plan, and the "
+    "term that decided its credit."
 )
 
 
@@ -68,9 +69,10 @@ def pairing_book(flow: Flow, order: Order, scenario: Scenario) -> None:
     if not (entries := book(plan, order.scope)):
         flow.add(paragraph("There are no pairings to show.", flow.width))
         return
+    rules = rules_in_words(plan.settings.rules)
     times = "on the schedule's clock" if plan.schedule.on_one_clock else "local"
     flow.add(
-        stack(paragraph(f"{legality(plan)} Times are {times}. {_KEY}", flow.width, SMALL), gap(4))
+        stack(paragraph(f"Rules: {rules}. Times are {times}. {_KEY}", flow.width, SMALL), gap(4))
     )
     drawer = Drawer(plan, flow.width)
     for place, (base, its) in enumerate(groupby(entries, lambda entry: entry.trip.base)):
@@ -138,7 +140,7 @@ class Drawer:
             beside([legs, days], self._width - calendar_block.WIDTH),
             *(paragraph(f"✗ {each}", self._width, _BROKEN, _INSET) for each in trip.broken),
             paragraph(
-                " · ".join([numbers, f"Credit decided by: {trip.credit_term}", *trip.remarks]),
+                " · ".join([numbers, f"Credit: {trip.credit_term}", *trip.remarks]),
                 self._width,
                 _QUIET,
                 _INSET,
@@ -158,11 +160,14 @@ class Drawer:
 
     def _duties(self, entry: Entry) -> Block:
         labels = iter(entry.labels)
-        return stack(*(line for duty in entry.trip.duties for line in self._duty(duty, labels)))
+        base, duties = entry.trip.base, entry.trip.duties
+        return stack(*(line for duty in duties for line in self._duty(duty, base, labels)))
 
-    def _duty(self, duty: BookDuty, labels: Iterator[str]) -> Iterator[Block]:
+    def _duty(self, duty: BookDuty, base: str, labels: Iterator[str]) -> Iterator[Block]:
         if duty.layover:
-            yield self._line(f"Layover {duty.layover[0]} {hours(duty.layover[1])}", _BOLD)
+            airport, minutes = duty.layover
+            place = "Rest at base" if airport == base else f"Layover {airport}"  # with a hotel
+            yield self._line(f"{place} {hours(minutes)}", _BOLD)
         times = f"Report {duty.report} · Release {duty.release} · Duty {hours(duty.period)}"
         yield self._line(times, _TIMES)
         for leg in duty.legs:

@@ -42,7 +42,7 @@ def verdict(read: Attempt, current: Schedule, *, adding: bool, skipping: bool) -
     if left_out + found.bad_rows:
         listed.append(f"{count(left_out + found.bad_rows, 'row')} left out")
     if listed:
-        said.append(f"Problems lists {listing(listed)}.")
+        said.append(f"The Problems tab lists {listing(listed)}.")
     tone: Tone = "warning" if warnings or found.bad_rows or not added else "good"
     return Verdict(" ".join(said), tone, added)
 

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QLineEdit,
     QMenu,
-    QPushButton,
     QWidget,
 )
 
@@ -21,6 +20,7 @@ from crewdesk.model.words import listing
 from crewdesk.tables.scope import Scope, bases_of
 from crewdesk.ui.document import Document
 from crewdesk.ui.widgets.layout import row
+from crewdesk.ui.widgets.menu_button import MenuButton
 from crewdesk.ui.widgets.text import label, menu_text, named
 
 _NAMED = "These names or numbers:"
@@ -32,7 +32,8 @@ class ScopeForm(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._current, scenarios = document.current, document.scenarios
-        self.bases, self.menu = QPushButton("All", autoDefault=False), _TickMenu(self)
+        self.bases, self.menu = MenuButton(), _TickMenu(self)
+        self.bases.setText("All")
         self.bases.setMenu(self.menu)
         for base in dict.fromkeys(base for each in scenarios for base in bases_of(each.evaluation)):
             tick = self.menu.addAction(menu_text(base))

@@ -250,3 +250,20 @@ def test_with_no_plan_it_offers_to_solve_and_it_fits_a_small_screen(desk):
     assert not desk.page.timeline.isVisible()
     edits = desk.page.editing.commands
     assert not any(edits[each.name].isEnabled() for each in edits)
+
+
+@pytest.mark.parametrize(
+    ("changes", "narrowed"),
+    [
+        ({}, False),
+        ({"solver.deadheads_via": "own airports"}, True),
+        ({"rules.real_deadheads": True}, True),
+        ({"rules.real_deadheads": True, "practice.max_deadheads_in_duty": 1}, False),
+    ],
+)
+def test_a_proof_says_which_plans_the_solver_did_not_try(desk, changes, narrowed):
+    solved = replace(plan("F1 F2", "F3 F4", "F5 F6", changes=changes), status="optimal")
+    desk.document.add_scenario(Scenario("Best", desk.flights, solved), "Add")
+    hint = " ".join(desk.page.scenario_bar.verdict.toolTip().split())
+    assert "Proven: no legal plan" in hint
+    assert ("among plans" in hint) == narrowed

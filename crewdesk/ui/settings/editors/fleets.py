@@ -5,24 +5,24 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu
 
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count, listing
 from crewdesk.ui.settings.draft import Draft
+from crewdesk.ui.widgets.menu_button import MenuButton
 from crewdesk.ui.widgets.text import menu_text
 
 _MOST_LETTERS = 30
 
 
-class FleetChooser(QPushButton):
+class FleetChooser(MenuButton):
     """No fleet ticked means all of them."""
 
     chosen = Signal(tuple)
 
     def __init__(self) -> None:
-        super().__init__(autoDefault=False)
-        self.setProperty("role", "choice")
+        super().__init__()
         self.fleets: tuple[str, ...] = ()
         self._schedule = Schedule()
         self.setMenu(QMenu(self))

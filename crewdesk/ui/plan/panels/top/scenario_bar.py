@@ -1,12 +1,14 @@
 """Choosing the scenario, what is known about it, and what to make of it next."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
 from crewdesk.model.evaluation.evaluator import Evaluation
 from crewdesk.model.evaluation.scenario import Scenario
 from crewdesk.model.settings.presets import rules_in_words
-from crewdesk.model.settings.settings import MODEL_TITLES
+from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import count, gap_text, listing, rounded
 from crewdesk.planning.roll_out import regular_share
 from crewdesk.tables.legality import legality
@@ -15,6 +17,7 @@ from crewdesk.ui.commands import Commands
 from crewdesk.ui.document import Document
 from crewdesk.ui.icons import icon
 from crewdesk.ui.plan.view.shown import Shown
+from crewdesk.ui.solving.aims import AIMS
 from crewdesk.ui.widgets.layout import row, tool_button
 from crewdesk.ui.widgets.text import ElidedLabel, em, label, named, restyle, tooltip
 
@@ -99,8 +102,8 @@ class ScenarioBar(QWidget):
             status_text(evaluation) if evaluation.legal else "",
             "" if regular is None else f"{rounded(100 * regular, 1)}% regular",
             "Repeats weekly" if settings.practice.repeat == "weekly" else "",
-            MODEL_TITLES[settings.objective.model] if plan.origin != "imported" else "",
-            f"{'Bases' if len(settings.bases) > 1 else 'Base'} {listing(settings.bases)}",
+            f"Aim: {AIMS[settings.objective.model].lower()}" if plan.origin != "imported" else "",
+            f"Crews at {listing(settings.bases)}",
             count(len(evaluation.schedule.flights), "flight"),
             evaluation.schedule.name and f"“{evaluation.schedule.name}”",
         ]
@@ -120,10 +123,22 @@ def _verdict(evaluation: Evaluation, *, as_made: bool) -> str:
 
 def _proof(evaluation: Evaluation) -> str:
     if evaluation.plan.status == "optimal":
-        return "Proven: no legal plan does better on this aim."
-    if evaluation.gap is None:
+        said = ["Proven: no legal plan does better on this aim."]
+    elif evaluation.gap is None:
         return "Nothing is proven about how near the best plan it is."
-    words = f"Proven: no legal plan does more than {gap_text(evaluation.gap)} better on this aim."
-    if evaluation.extra_gap is None:
-        return words
-    return f"{words} That is {gap_text(evaluation.extra_gap)} of its extra cost."
+    else:
+        gap = gap_text(evaluation.gap)
+        said = [f"Proven: no legal plan does more than {gap} better on this aim."]
+        if evaluation.extra_gap is not None:
+            said.append(f"That is {gap_text(evaluation.extra_gap)} of its extra cost.")
+    return " ".join([*said, *_deadheads_tried(evaluation.settings)])
+
+
+def _deadheads_tried(settings: Settings) -> Iterator[str]:
+    """A proof says nothing of the plans that the solver was told not to try."""
+    solver, allowed = settings.solver, settings.practice.max_deadheads_in_duty
+    if solver.deadheads_via == "own airports":
+        yield "This is among plans whose deadheads keep to your own airports."
+    if settings.rules.real_deadheads and (allowed is None or allowed > solver.deadheads_in_duty):
+        most = count(solver.deadheads_in_duty, "deadhead")
+        yield f"On a very large schedule, it is among plans with at most {most} in a duty."
