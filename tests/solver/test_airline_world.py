@@ -128,7 +128,8 @@ def test_a_stop_in_any_phase_leaves_a_legal_plan(phase):
     def soon_after_it_begins():
         return any(report.phase.startswith(phase) for report in reports) and next(asked) > 1
 
-    found = solved(WEEK, SETTINGS, on_progress=reports.append, should_stop=soon_after_it_begins)
+    thorough = SETTINGS.changed({"solver.effort": "thorough"})  # so that no phase ends at once
+    found = solved(WEEK, thorough, on_progress=reports.append, should_stop=soon_after_it_begins)
     assert (found.plan.status, found.legal) == ("stopped", True)
     assert all(evaluate(WEEK, report.plan).legal for report in reports if report.plan)
 

@@ -1,10 +1,11 @@
 """From the LP to whole pairings: fix some columns, price again, and repeat."""
 
 import time
+from dataclasses import dataclass
 
 import numpy as np
 
-from crewdesk.solver.arrays import Floats
+from crewdesk.solver.arrays import Floats, Ints
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.partitioning.master_problem import PartitioningMaster, Trips
 from crewdesk.solver.partitioning.pricing import labels
@@ -15,29 +16,36 @@ FAINT, SURE = 0.1, 0.9  # amounts of a column that the LP's roughness can't tell
 TRACE, LEAST_DOUBT = 0.02, 0.45
 LONG_FIRST = 0.55  # what an average column's block time adds to its claim to be fixed next
 TROUBLE_FIRST = 0.1  # the same for each unit that an earlier plan wasted on its flights
-MOST_ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing
+KNOWN_FIRST = 0.2  # and for being in that plan: a dive that strays far from it seldom beats it
+ROUNDS, SETTLED = 3, 2e-3  # of pricing after each fixing, or twice as many for a starving flight
 STARVING = 0.5  # a flight that the LP covers by less has lost its pairings
 SHRINK_AT = 0.8
 CAREFUL, HURRIED, QUICKEST = 0.12, 0.2, 0.3  # paces. Only a careful dive can afford hard choices.
 MARGIN = 2.5  # on one step's time over the pace, for the time that the rest of the dive will take
 
 
+@dataclass(frozen=True)
+class Hindsight:
+    """What a dive can learn from the plan that it tries to beat."""
+
+    trouble: Floats  # [leg]: what the plan wasted on it, in units
+    pairings: Ints  # its fingerprints
+
+
 class Dive:
     """It uses up the relaxation that it is given."""
 
     def __init__(
-        self, relaxation: Relaxation, pace: float, deadline: Deadline, trouble: Floats | None = None
+        self,
+        relaxation: Relaxation,
+        pace: float,
+        deadline: Deadline,
+        hindsight: Hindsight | None = None,
+        rounds: int = ROUNDS,
     ) -> None:
-        """`pace` is the share of the pairings in doubt to fix at each step.
-
-        `trouble` is by leg: how badly an earlier plan fared with it.
-        """
-        self._relaxation, self._pace, self._deadline, self._trouble = (
-            relaxation,
-            pace,
-            deadline,
-            trouble,
-        )
+        """`pace` is the share of the pairings in doubt to fix at each step."""
+        self._relaxation, self._pace, self._deadline = relaxation, pace, deadline
+        self._hindsight, self._rounds = hindsight, rounds
         self._fixed = relaxation.master.pool.none()
 
     def run(self, ceiling: float = np.inf) -> Trips | None:
@@ -49,7 +57,7 @@ class Dive:
                 self._relaxation = relaxation.on(
                     relaxation.problem, relaxation.pricer, relaxation.master.random
                 )
-            self._price_again(pace >= QUICKEST)
+            self._price_again(1 if pace >= QUICKEST else self._rounds)
             if self._fixed.value.sum() + self._relaxation.master.value > ceiling:
                 return None
             self._deadline.tell(1 - self._relaxation.problem.open.sum() / at_first)
@@ -64,17 +72,17 @@ class Dive:
         """Returns whether there is more to do, and the LP can help with it."""
         master = self._relaxation.master
         is_careful = pace <= CAREFUL
-        columns = hardest(master, pace, self._trouble) if is_careful else surest(master, pace)
+        columns = hardest(master, pace, self._hindsight) if is_careful else surest(master, pace)
         self._fixed += columns
         master.fix(columns)
         return len(columns) > 0 and bool(master.problem.open.any())
 
-    def _price_again(self, is_hurried: bool) -> None:
+    def _price_again(self, enough: int) -> None:
         relaxation, looked_everywhere = self._relaxation, False
-        for rounds in range(1, 2 * MOST_ROUNDS + 1):
+        for rounds in range(1, 2 * ROUNDS + 1):
             gain = relaxation.generate()
             if relaxation.master.shortfall()[: relaxation.problem.flights].max() < STARVING:
-                if gain < SETTLED or rounds >= MOST_ROUNDS or is_hurried:
+                if gain < SETTLED or rounds >= enough:
                     break
             elif rounds > 1 and not looked_everywhere:
                 relaxation.sift(shortlisted=False)
@@ -95,7 +103,7 @@ def surest(master: PartitioningMaster, pace: float) -> Trips:
     return pool[apart(master.problem, pool, order, wanted)]
 
 
-def hardest(master: PartitioningMaster, pace: float, trouble: Floats | None) -> Trips:
+def hardest(master: PartitioningMaster, pace: float, hindsight: Hindsight | None) -> Trips:
     """The LP's favourites among the columns that it is unsure of, or else those it is sure of.
 
     Hard choices come first, while the other columns are still free to make way for them: so the
@@ -113,7 +121,9 @@ def hardest(master: PartitioningMaster, pace: float, trouble: Floats | None) -> 
             amounts[places] + LONG_FIRST * block / max(1, block.mean()),
             max(1, int(pace * in_doubt)),
         )
-        if trouble is not None:
-            claims += TROUBLE_FIRST * np.minimum(trouble[pool.flights[places]].sum(axis=1), 5)
+        if hindsight:
+            doubtful = pool[places]
+            claims += TROUBLE_FIRST * np.minimum(hindsight.trouble[doubtful.flights].sum(axis=1), 5)
+            claims += KNOWN_FIRST * np.isin(doubtful.fingerprints(), hindsight.pairings)
     order = places[np.argsort(-claims, kind="stable")[: 6 * wanted]]
     return pool[apart(master.problem, pool, order, wanted)]

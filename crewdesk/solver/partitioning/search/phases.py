@@ -23,11 +23,12 @@ from crewdesk.solver.proof import Certificate, close_the_gap
 FIRST_ROUNDS, MOST_ROOT_ROUNDS = 6, 150
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
 # These multiply the effort's figures, which are for values that include the pay for block time.
-SETTLED, PACE, REVISITS = 20, 0.5, 1.4
-LEEWAY = 1.5  # in units: the loss that a window may make at first, to get out of a rut
-PATIENCE = 1 / 3  # of the flights to free
+SETTLED, PACE, REVISITS = 20, 0.5, 1.8
+FOR_DIVES, FOR_WINDOWS = 20.0, 10.0  # widths of the shortlist: a dive strays far from the root
+LEEWAY = 3.0  # in units: the loss that a window may make at first, to get out of a rut
+PATIENCE = 0.6  # of the flights to free
 WIDE_GAP, LEAST_WINDOWS = 0.02, 0.25  # a narrower gap gets fewer windows, down to this share
-A_WEEK = 4000  # flights
+IN_STEP_UP_TO = 8000  # flights
 MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
 
 
@@ -111,7 +112,7 @@ class Phases:
         if plan is None or is_repair:
             rough = deadline.stage("Finding a first plan", 0.05, 0.15, time_share=0.15)
             self.settle(rough, ROUGH / 10 if is_repair else ROUGH)
-            self.root.draw_up_shortlist()
+            self.root.draw_up_shortlist(FOR_DIVES)
             plan = self._mended(self._dive(HURRIED, rough), rough)
         if not (is_repair and not is_provable) and not (deadline.is_over and self.best is not None):
             self.settle(
@@ -119,7 +120,7 @@ class Phases:
                 SETTLED * work.tolerance,
             )
             self.prove_bound(deadline.stage("Generating pairings", 0.3, 0.35, time_share=0.3))
-            self.root.draw_up_shortlist()
+            self.root.draw_up_shortlist(FOR_DIVES)
             choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
             if not choosing.is_over and not self._is_good_enough():
                 dived = self._mended(self._dive(PACE * work.pace, choosing), choosing)
@@ -175,6 +176,8 @@ class Phases:
         gap = (self.value - self.bound) / self._worth() if self.best is not None else 1.0
         to_free *= min(1.0, max(LEAST_WINDOWS, gap / WIDE_GAP))
         freed, last_gain = 0, 0
+        if self.problem.keeps_limits(plan) and not self.problem.after(plan).open.any():
+            self.root.draw_up_shortlist(FOR_WINDOWS)
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
             windows.leeway = LEEWAY * self.problem.unit * max(0, 1 - 1.2 * freed / to_free)
@@ -234,4 +237,4 @@ class Phases:
 
 def _flights_to_free(revisits: float, flights: int) -> float:
     """A larger schedule loses less in its dive, so its windows grow more slowly than it does."""
-    return REVISITS * revisits * max(500, min(flights, math.sqrt(A_WEEK * flights)))
+    return REVISITS * revisits * max(500, min(flights, math.sqrt(IN_STEP_UP_TO * flights)))

@@ -25,8 +25,8 @@ STEPS_AT_FULL_GAIN = 0.5
 SIFT_EVERY = 16  # rounds
 SIFT_WIDTH = 1.0  # in units
 ARCS_FOR_A_FLIGHT = 40  # over all bases
-SHORTLIST_WIDTH, SHORTLISTED_FOR_A_FLIGHT = 20.0, 150
-DEADHEAD_WIDTH = 4.0  # duties that operate nothing are open in every window, and would swamp it
+SHORTLISTED_FOR_A_FLIGHT = 150
+DEADHEAD_SHARE = 0.3  # of a shortlist's width: duties that operate nothing would swamp a window
 CALMING_ROUNDS, CALMING_WIDTH, CALM_ENOUGH = 5, 0.2, 3e-4
 PASSES = 3  # of lowering the duals for a proof
 
@@ -62,16 +62,20 @@ class Relaxation:
         )
         self.pricer.rounds_since_sifting = 0
 
-    def draw_up_shortlist(self) -> None:
-        """Once the duals have settled, later siftings need look at far fewer duties."""
+    def draw_up_shortlist(self, width: float) -> None:
+        """Once the duals have settled, later siftings need look at far fewer duties.
+
+        `width` is in units. A shortlist that the pricer has already is narrowed.
+        """
         problem, pricer = self.problem, self.pricer
         if not self.master.is_exact:
             pricer.sift(
                 problem,
                 self.master.duals,
-                SHORTLIST_WIDTH * problem.unit,
+                width * problem.unit,
                 self._room(SHORTLISTED_FOR_A_FLIGHT),
-                deadhead_cutoff=DEADHEAD_WIDTH * problem.unit,
+                shortlisted=True,
+                deadhead_cutoff=DEADHEAD_SHARE * width * problem.unit,
             )
             pricer.keep_shortlist()
 

@@ -16,17 +16,19 @@ from crewdesk.solver.master.problem import MET
 from crewdesk.solver.partitioning.master_problem import Problem, Trips
 from crewdesk.solver.partitioning.network.build import Pad
 from crewdesk.solver.partitioning.pricing import labels
-from crewdesk.solver.partitioning.search.dive import Dive
+from crewdesk.solver.partitioning.search.changes import Change, change_between, parts_of
+from crewdesk.solver.partitioning.search.dive import Dive, Hindsight
 from crewdesk.solver.partitioning.search.neighbourhoods import Neighbourhoods
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
 
-SMALLEST, FIRST_SIZE, LARGEST = 100, 600, 4000  # flights in a window
-PROMISE = 8.0  # in units: the gain of its LP at which a window is the right size
+SMALLEST, FIRST_SIZE, LARGEST = 100, 800, 4000  # flights in a window
+PROMISE = 14.0  # in units: the gain of its LP at which a window is the right size
 WORTHWHILE = 0.1  # of the unit
-AT_ONCE = 6  # windows tried on one plan. They may overlap, since most come to nothing.
-PACE = 0.08
+AT_ONCE = 4  # windows tried on one plan. They may overlap, since most come to nothing.
+PACE, ROUNDS = 0.08, 2  # of a window's dive
 SETTLED, MOST_ROUNDS = 4e-3, 6  # of a window's LP
-ROUGHNESS = 0.5  # in units: how far the LP's value may be off during a dive
+ROUGHNESS = 1.0  # in units: how far the LP's value may be off during a dive
+LARGE_CHANGE = 30  # pairings: a smaller one gets only its share of the leeway
 REACH = 2000  # minutes around a window's flights in which its crews may deadhead
 
 
@@ -43,8 +45,7 @@ class _Window(NamedTuple):
 
 class _Outcome(NamedTuple):
     promise: float
-    dropped: Ints  # the plan's pairings that make way
-    added: Trips
+    change: Change | None = None
 
 
 class Windows:
@@ -69,13 +70,13 @@ class Windows:
                 root,
                 root.problem.aiming_inside(limit_prices(root, self._insistence)),
                 plan,
-                self._trouble(plan),
+                self._hindsight(plan),
                 self.leeway,
                 self._deadline,
             )
             outcomes = root.pricer.threads.map(batch.solve, windows)
             for outcome in outcomes:
-                size *= 1.05 if outcome.promise < PROMISE * root.problem.unit else 0.95
+                size *= 1.07 if outcome.promise < PROMISE * root.problem.unit else 0.93
             self._size = float(np.clip(size, SMALLEST, LARGEST))
             plan = self._with_the_best_of(plan, outcomes)
             self._insistence = (
@@ -83,26 +84,31 @@ class Windows:
             )
             yield plan, int(at_once * size)
 
-    def _trouble(self, plan: Trips) -> Floats:
+    def _hindsight(self, plan: Trips) -> Hindsight:
         trouble = np.zeros(len(self._root.problem.row_of))
         trouble[plan.flights] = (self._neighbourhoods.waste / plan.measures[:, labels.SIZE])[
             :, None
         ]
-        return trouble * (self._root.problem.row_of >= 0)
+        return Hindsight(trouble * (self._root.problem.row_of >= 0), plan.fingerprints())
 
     def _with_the_best_of(self, old: Trips, outcomes: list[_Outcome]) -> Trips:
-        """Each change is judged with the whole plan, since two may use up the same room."""
-        changes = [each for each in outcomes if len(each.added) or len(each.dropped)]
-        changes.sort(key=lambda each: each.added.value.sum() - old.value[each.dropped].sum())
+        """Each part of a change is judged with the whole plan, since two may use the same room.
+
+        Parts that pass a limit alone may yet keep it together, so whole changes are tried last.
+        """
+        problem = self._root.problem
+        wholes = [each.change for each in outcomes if each.change and each.change.size]
+        parts = [part for whole in wholes for part in parts_of(whole, old, problem)]
+        parts.sort(key=lambda part: part.added.value.sum() - old.value[part.dropped].sum())
         plan, kept, new = old, np.ones(len(old), dtype=bool), old.none()
-        merit = self._merit(old) if changes else 0.0
-        for change in changes:
+        merit = self._merit(old) if wholes else 0.0
+        for change in (*parts, *wholes):
             if kept[change.dropped].all():
                 staying = kept.copy()
                 staying[change.dropped] = False
                 trial = old[staying] + new + change.added
                 tried = self._merit(trial)
-                if tried <= merit + self.leeway:
+                if tried <= merit + self.leeway * min(1, change.size / LARGE_CHANGE):
                     plan, merit, kept, new = trial, tried, staying, new + change.added
         return plan
 
@@ -124,16 +130,15 @@ class _Batch:
     root: Relaxation
     aim: Problem
     plan: Trips
-    trouble: Floats
+    hindsight: Hindsight
     leeway: float
     deadline: Deadline
 
     def solve(self, pad: Pad, window: _Window) -> _Outcome:
         root, old = self.root, self.plan[window.pairings]
-        nothing = _Outcome(0.0, window.pairings[:0], old.none())
         rest = self.aim.after(self.plan[np.setdiff1d(np.arange(len(self.plan)), window.pairings)])
         if not rest.open.any():
-            return nothing
+            return _Outcome(0.0)
         pricer = root.pricer.twin(root.pricer.threads.only(pad), window.random, REACH)
         relaxation = root.on(rest, pricer, window.random)
         relaxation.master.add(old)
@@ -147,13 +152,10 @@ class _Batch:
             and to_beat < rest.penalty[0]
             and root.problem.keeps_limits(self.plan)
         ):
-            return nothing._replace(promise=promise)
-        new = Dive(relaxation, PACE, self.deadline.silent(), self.trouble).run(
+            return _Outcome(promise)
+        new = Dive(relaxation, PACE, self.deadline.silent(), self.hindsight, ROUNDS).run(
             to_beat + self.leeway + ROUGHNESS * rest.unit
         )
-        if new is None:
-            return nothing._replace(promise=promise)
-        before, after = old.fingerprints(), new.fingerprints()
         return _Outcome(
-            promise, window.pairings[~np.isin(before, after)], new[~np.isin(after, before)]
+            promise, None if new is None else change_between(self.plan, window.pairings, new)
         )
