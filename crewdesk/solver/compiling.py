@@ -1,6 +1,7 @@
 """How the hot loops are compiled, and where the result is kept."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -18,11 +19,16 @@ COMPILED_FROM = ("solver", "model/rules", "model/pay", "model/own_rules/running"
 
 
 def _sources() -> Iterator[bytes]:
+    """The compiled files, and those of the solver from which they may take a constant."""
     package = Path(__file__).parents[1]
     for folder in COMPILED_FROM:
-        for source in sorted((package / folder).rglob("*.py")):
-            text = source.read_bytes()
-            if any(mark in text for mark in _MARKS) or folder not in ("solver", "model/schedule"):
+        texts = {source: source.read_bytes() for source in sorted((package / folder).rglob("*.py"))}
+        marked = [text for text in texts.values() if any(mark in text for mark in _MARKS)]
+        imports = b" ".join(re.findall(rb"from crewdesk\.solver\..*", b"".join(marked)))
+        imported = set(re.findall(r"\w+", imports.decode()))
+        for source, text in texts.items():
+            is_read = text in marked or source.stem in imported
+            if is_read or folder not in ("solver", "model/schedule"):
                 yield text
 
 

@@ -32,7 +32,7 @@ from crewdesk.model.settings.presets import preset
 from crewdesk.model.settings.settings import Settings
 from crewdesk.model.words import amount, percent
 from crewdesk.planning.delay_data import Actual, Delays, FitOptions
-from crewdesk.solver import solve
+from crewdesk.solver import solve, warm_up
 from tests.support import SHARED
 
 DATA = SHARED / "data"
@@ -41,6 +41,7 @@ APRIL = date(2008, 3, 31), [date(2008, 4, day) for day in (7, 14, 21)]
 MARCH = date(2008, 2, 29), [date(2008, 3, day) for day in (10, 17, 24)]
 CAP = 300  # minutes, as in the files of actual times
 CUTS = {5: 0.75, 10: 0.85}  # on Frontier's first April week, by budget
+MOST_SOLVES = 3  # the time of a budget search, against one Risk solve
 RULE_OF_THUMB = {"costs.aircraft_change": 100, "practice.aircraft_change_sit": 75}
 
 
@@ -105,7 +106,9 @@ def against(value, reference):
 def models(weeks):
     """Every model on the first Frontier week."""
     week, met = weeks[0], True
-    line("Plan", "Extra cost", "Aircraft changes", "Simulated", "Replayed", "Late flights", "CPU s")
+    line(
+        "Plan", "Extra cost", "Aircraft changes", "Simulated", "Replayed", "Late flights", "Seconds"
+    )
     no_tails = tuple(replace(flight, tail="") for flight in week.schedule.flights)
     inferred = replace(week.schedule, flights=no_tails)
     plans = {
@@ -121,20 +124,20 @@ def models(weeks):
         "RCPT within 10%": lambda: week.solved("rcpt", budget=10),
     }
     targets = {f"Risk within {budget}%": (budget, cut) for budget, cut in CUTS.items()}
-    first = None
+    first, took = None, {}
     for name, make in plans.items():
-        began = time.process_time()
+        began = time.perf_counter()
         plan = make()
-        seconds, flown = time.process_time() - began, replay(plan, week.actual)
+        seconds, flown = time.perf_counter() - began, replay(plan, week.actual)
         simulated = Simulation(plan).network.crew_caused_minutes.mean()
         figures = simulated, flown.crew_caused_minutes, flown.network.crew_caused_late_flights[0]
         shown = map(against, figures, first or (0, 0, 0))
         line(name, percent(week.extra(plan)), plan.tally.aircraft_changes, *shown, round(seconds))
-        first = first or figures
+        first, took[name] = first or figures, seconds
         if name in targets and week.monday in APRIL[1]:
             budget, cut = targets[name]
             met &= week.extra(plan) <= budget / 100 + 1e-9 and figures[1] <= (1 - cut) * first[1]
-    return met
+    return met and all(took[name] <= MOST_SOLVES * took["Risk, no budget"] for name in targets)
 
 
 def thumb(weeks):
@@ -212,6 +215,8 @@ def main():
     settings = Settings().changed({"objective.time_out_minutes": 0, "solver.effort": effort})
     weeks = [week_of(name, monday, last_day, settings) for name in BASES for monday in mondays]
     missed = []
+    warm_up("covering")
+    warm_up("partitioning")
     for name in given.parts or PARTS:
         print(f"\n{PARTS[name].__doc__}\n")
         if not PARTS[name](weeks):

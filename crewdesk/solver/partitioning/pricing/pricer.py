@@ -52,7 +52,7 @@ class Pricer:
         reach: int | None = None,
     ) -> None:
         """`reach` is how many minutes before and after the open flights a crew may deadhead."""
-        self.supply, self.threads, self._random = supply, threads, random
+        self.supply, self.threads, self.random = supply, threads, random
         self.reach = (
             supply.timetable.judge.settings.rules.max_time_away + 1440 if reach is None else reach
         )
@@ -159,7 +159,7 @@ class Pricer:
             request = request._replace(
                 rounding=request.rounding + self._rounding(flight_duals, prices[0])
             )
-        groups = self._random.permutation(len(self.sifted.graphs)).tolist()
+        groups = self.random.permutation(len(self.sifted.graphs)).tolist()
         work = partial(self._search, problem, flight_duals, prices, request, groups, room)
         parts = self.threads.map(work, self._periods(problem))
         found = FoundPairings._make(

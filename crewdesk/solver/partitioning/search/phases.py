@@ -23,12 +23,13 @@ from crewdesk.solver.proof import Certificate, close_the_gap
 FIRST_ROUNDS, MOST_ROOT_ROUNDS = 6, 150
 ROUGH = 0.03  # the gain at which the LP is good enough for a first plan
 # These multiply the effort's figures, which are for values that include the pay for block time.
-SETTLED, PACE, REVISITS = 20, 0.5, 1.8
+SETTLED, PACE, REVISITS = 20, 0.5, 1.6
 FOR_DIVES, FOR_WINDOWS = 20.0, 10.0  # widths of the shortlist: a dive strays far from the root
 LEEWAY = 3.0  # in units: the loss that a window may make at first, to get out of a rut
 PATIENCE = 0.6  # of the flights to free
 WIDE_GAP, LEAST_WINDOWS = 0.02, 0.25  # a narrower gap gets fewer windows, down to this share
 IN_STEP_UP_TO = 8000  # flights
+LUCKY_UP_TO = 8000  # flights. In a larger schedule the luck of a dive evens out.
 MOST_MENDING = 60  # batches of windows, to bring a plan within its limits or cover its last flights
 
 
@@ -123,7 +124,7 @@ class Phases:
             self.root.draw_up_shortlist(FOR_DIVES)
             choosing = deadline.stage("Choosing pairings", 0.35, 0.55, time_share=0.85)
             if not choosing.is_over and not self._is_good_enough():
-                dived = self._mended(self._dive(PACE * work.pace, choosing), choosing)
+                dived = self._mended(self._best_dive(PACE * work.pace, choosing), choosing)
                 plan = min(plan, dived, key=self.problem.value_of)
         if self._is_small:
             self._prove(deadline.stage("Proving the best plan", 0.55, 0.6))
@@ -150,17 +151,31 @@ class Phases:
             self.certificate = self.root.certificate(deadline)
             self.bound = self.certificate.bound if self.certificate else -np.inf
 
-    def _dive(self, pace: float, deadline: Deadline) -> Trips:
+    def _dive(self, pace: float, deadline: Deadline, pricer: Pricer | None = None) -> Trips:
         root = self.root
-        pricer = root.pricer.twin(root.pricer.threads, self._random)
-        relaxation = root.on(self.problem.aiming_inside(limit_prices(root)), pricer, self._random)
-        plan = Dive(relaxation, pace, deadline).run()
+        pricer = pricer or root.pricer.twin(root.pricer.threads, self._random)
+        aim = self.problem.aiming_inside(limit_prices(root))
+        plan = Dive(root.on(aim, pricer, pricer.random), pace, deadline).run()
         assert plan is not None
-        root.master.add(plan)
         return plan
+
+    def _best_dive(self, pace: float, deadline: Deadline) -> Trips:
+        """Windows seldom make up for an unlucky dive, so a wide gap is worth one more a thread."""
+        pricer, plans = self.root.pricer, [self._dive(pace, deadline.stage("", 0, 0.6))]
+        threads, has_luck = pricer.threads, SMALL < self.problem.open.sum() <= LUCKY_UP_TO
+        if has_luck and self._gap_of(plans[0]) > WIDE_GAP and not deadline.is_over:
+            self.offer(plans[0])
+            plans += threads.map(
+                lambda pad, random: self._dive(
+                    pace, deadline.silent(), pricer.twin(threads.only(pad), random)
+                ),
+                self._random.spawn(len(threads)),
+            )
+        return min(plans, key=self.problem.value_of)
 
     def _mended(self, plan: Trips, deadline: Deadline) -> Trips:
         """A first legal plan is worked for whatever the time limit."""
+        self.root.master.add(plan)
         windows = Windows(self.root, self._random, deadline.silent()).improve(plan, at_once=2)
         for _ in range(3 if self._is_small else MOST_MENDING):
             if self.offer(plan) or (self.best is not None and deadline.is_over):
@@ -173,10 +188,11 @@ class Phases:
         if self._is_good_enough() or deadline.is_over:
             return
         to_free = _flights_to_free(revisits, int(self.problem.open.sum()))
-        gap = (self.value - self.bound) / self._worth() if self.best is not None else 1.0
+        is_whole = self.best is not None and not self.problem.after(self.best).open.any()
+        gap = self._gap_of(self.best) if self.best is not None and is_whole else 1.0
         to_free *= min(1.0, max(LEAST_WINDOWS, gap / WIDE_GAP))
         freed, last_gain = 0, 0
-        if self.problem.keeps_limits(plan) and not self.problem.after(plan).open.any():
+        if is_whole:
             self.root.draw_up_shortlist(FOR_WINDOWS)
         windows = Windows(self.root, self._random, deadline)
         for better, flights in windows.improve(plan):
@@ -192,12 +208,12 @@ class Phases:
             ):
                 break
 
-    def _worth(self) -> float:
-        """The best plan's value, with the part of its cost that a budget's dual weighs."""
-        assert self.best is not None
+    def _gap_of(self, plan: Trips) -> float:
+        """As a share of its value, with the part of its cost that a budget's dual weighs."""
         side_duals = self.root.master.duals[self.problem.flights :]
         cost_weight = -float(side_duals @ self.problem.side["per_cost"])
-        return abs(self.value + cost_weight * float(self.best.cost.sum())) or 1.0
+        value = float(plan.value.sum())
+        return (value - self.bound) / (abs(value + cost_weight * float(plan.cost.sum())) or 1.0)
 
     def _is_good_enough(self) -> bool:
         if self.is_optimal or self.bound == np.inf:
