@@ -44,7 +44,7 @@ class Positioning:
     def remedy(self) -> str:
         if self.is_open_end and self.outbound:
             return (
-                f"The crew is taken to be at {self.destination}, rested, when the pairing begins."
+                f"The crew is assumed to be at {self.destination}, rested, when the pairing begins."
             )
         if self.is_open_end:
             return f"The crew is left at {self.origin}, for the next period's plan to bring home."

@@ -28,7 +28,7 @@ from crewdesk.tables.table import (
 )
 
 EXTRA_COST, CREW_DELAY, TIME_OUTS = "Extra cost", "Crew-caused delay", "Duties likely to time out"
-NO_OVERRUNS = "No flight has an overrun, so no delay can be expected. Fit a history, or estimate."
+NO_OVERRUNS = "No flight has an overrun, so delay can't be forecast. Fit a history, or estimate."
 MEANINGS = {
     EXTRA_COST: "Extra cost is what a plan costs over the cheapest one. Where credit is paid, its "
     "share is of the cost above the pay for block time.",

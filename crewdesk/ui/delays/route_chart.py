@@ -73,7 +73,7 @@ class RouteCard(Card):
         caveat = _SLOPE_ONLY if curve_of is by_inherited_lateness else ""
         self.caption.setText(
             f"Dots: {count(len(flights), 'past flight')}{unseen}. The line is the fitted mean. "
-            f"The darker band should hold 80% of flights, and the lighter one 95%.{caveat}"
+            f"The inner band should hold 80% of flights, and the outer one 95%.{caveat}"
         )
 
     def _plot(self, curve: RouteCurve) -> None:

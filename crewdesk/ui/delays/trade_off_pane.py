@@ -50,7 +50,7 @@ from crewdesk.ui.widgets.text import label, named, tooltip
 DEFAULT_BUDGET = 5.0
 OUT_OF_DATE = "The schedule or the settings have changed since these plans were made. Sweep again."
 NO_OVERRUNS = (
-    "No flight has an overrun, so no plan expects any delay. Fit a history, or give estimates."
+    "No flight has an overrun, so delay can't be forecast. Fit a history, or give estimates."
 )
 
 
@@ -188,7 +188,7 @@ class TradeOffPane(Pane):
         extremes = found.scenario.evaluation.tally.extreme_flights
         left = f" It leaves {count(extremes, 'extreme delay')}." if extremes else ""
         return (
-            f"{found.name}, at {found.dial}: cost {percent(change(found.cost, base.cost))} and "
+            f"{found.name}: cost {percent(change(found.cost, base.cost))} and "
             f"crew-caused delay {percent(change(found.delay, base.delay))} against the cheapest "
             f"plan.{left}"
         )

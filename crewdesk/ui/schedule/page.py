@@ -149,7 +149,8 @@ class SchedulePage(QWidget):
             others = len(only_deadheads(whole))
             self.sheets.setTabText(1, f"Only deadheads ({others:,})")
             self.sheets.setVisible(others > 0)
-            self._name.setText(whole.name or "Schedule")
+            name = whole.name or "Schedule"
+            self._name.setText(f"Schedule “{whole.name}”" if others and whole.name else name)
             restyle(self._name, "role", "muted" if others else "heading")
             self._name.setContentsMargins(em(2) if others else 0, 0, 0, 0)  # clear of the tabs
             self.no_overruns.say("" if has_overruns(whole) else NO_OVERRUNS)

@@ -212,8 +212,11 @@ class _Grid(QTableView):
         self._header.fold(whole > max(room, tight))
         widths = self._widths[self._header.folded]
         spare = self.viewport().width() - sum(widths)
+        cut_short = [number for number, width in enumerate(widths) if width == _WIDEST_COLUMN]
+        growing = cut_short or range(len(widths))
         for number, width in enumerate(widths):
-            self.setColumnWidth(number, width + max(0, spare) // len(widths))
+            share = max(0, spare) // len(growing) if number in growing else 0
+            self.setColumnWidth(number, width + share)
         if self._most_rows is not None:
             rows = min(self._model.rowCount(), self._most_rows)
             self.setFixedHeight(

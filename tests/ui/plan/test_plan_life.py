@@ -101,7 +101,7 @@ def test_open_ends_and_looser_rules_stand_beside_the_word_legal(desk):
     assert desk.page.alerts.rules.text().startswith("The minimum rest is 0:10; FAR 117 asks")
     assert desk.figure("Open ends") == "2"
     desk.page.show_pairing(2)
-    assert "Open start. The crew is taken to be at TPE" in desk.page.side.details.text()
+    assert "Open start. The crew is assumed to be at TPE" in desk.page.side.details.text()
 
 
 def test_one_click_judges_a_part_checked_plan_under_the_whole_regulation(desk):

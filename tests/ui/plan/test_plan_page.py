@@ -166,7 +166,7 @@ def test_hovering_tells_of_each_part(desk):
     assert words(f1.departs + 30).startswith("F1 HKG–TPE, Mon 1 Mar 08:00–10:00")
     assert words(f1.departs - 30).startswith("Duty, Mon 1 Mar 07:00 to Mon 1 Mar 13:30")
     assert words(f1.arrives + 30).startswith("Sit at TPE, 1:00")
-    assert words(f5.departs - 300).startswith("Rest at HKG, 18:30")
+    assert words(f5.departs - 300).startswith("Rest of 18:30 at HKG")
     assert "Travel time for positioning is not checked" in words(f5.arrives + 45)
 
 

@@ -115,3 +115,13 @@ def test_long_headings_fold_before_a_table_scrolls_sideways(qtbot):
 def test_an_icon_of_no_size_draws_nothing(qtlog):
     assert icon("add").pixmap(0, 0).isNull()
     assert not qtlog.records
+
+
+def test_spare_room_goes_to_the_column_that_is_cut_short(qtbot):
+    cells = text_cell("New"), text_cell("A long story. " * 40)
+    view = TableView(Table("T", (Column("Change"), Column("Details")), (cells,)))
+    qtbot.addWidget(view)
+    view.resize(1500, 300)
+    view.show()
+    qtbot.wait(1)
+    assert view.grid.columnWidth(1) > 1300

@@ -35,7 +35,7 @@ def _of_part(board: Board, hit: Hit, number: int) -> list[str]:
         return [positioning.words]
     if hit.part == "rest" and (rest := duty.rest_before):
         crew = None if index else judged.timed.crew
-        heading = f"Rest at {rest.airport}, {hours(rest.minutes)}"
+        heading = f"Rest of {hours(rest.minutes)} at {rest.airport}"
         return [
             heading,
             f"The minimum is {hours(rest.minimum)}.",

@@ -79,7 +79,7 @@ def itinerary(board: Board, judged: JudgedPairing) -> Iterator[str]:
     """A line for each report, leg and layover, in local times."""
     for duty in judged.timed.duties:
         if rest := duty.rest_before:
-            yield f"Rest at {rest.airport}, {hours(rest.minutes)}"
+            yield f"Rest of {hours(rest.minutes)} at {rest.airport}"
         clock = body_clock(judged, duty)
         yield f"Report {day_and_time(duty.report_time)}{f', {clock}' if clock else ''}"
         for leg in duty.legs:
