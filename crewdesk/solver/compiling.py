@@ -24,7 +24,8 @@ def _sources() -> Iterator[bytes]:
     for folder in COMPILED_FROM:
         texts = {source: source.read_bytes() for source in sorted((package / folder).rglob("*.py"))}
         marked = [text for text in texts.values() if any(mark in text for mark in _MARKS)]
-        imports = b" ".join(re.findall(rb"from crewdesk\.solver\..*", b"".join(marked)))
+        compiled = (text for text in marked if b"@kernel" in text or b"@step" in text)
+        imports = b" ".join(re.findall(rb"from crewdesk\.solver\..*", b"".join(compiled)))
         imported = set(re.findall(r"\w+", imports.decode()))
         for source, text in texts.items():
             is_read = text in marked or source.stem in imported

@@ -4,19 +4,21 @@ The budget is a row of the master. Its dual says how much dearer cost really is 
 has it, and so at what weight or delay price the budget runs out: no plan is solved to find that.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from crewdesk.model.evaluation.objective import weights
 from crewdesk.model.evaluation.plan import Plan
+from crewdesk.model.pairing import Pairing
 from crewdesk.model.settings.settings import Settings
 from crewdesk.solver.deadline import Deadline
 from crewdesk.solver.partitioning.master_problem import Problem
+from crewdesk.solver.partitioning.pricing.labels import EXTREME
 from crewdesk.solver.partitioning.run import PartitioningRun
-from crewdesk.solver.partitioning.search.phases import Phases
 from crewdesk.solver.partitioning.search.relaxation import Relaxation
-from crewdesk.solver.partitioning.side_rows import budget_row
+from crewdesk.solver.partitioning.side_rows import budget_row, extremes_row
 
 PHASE = "Finding the most robust plan within the budget"
 # The objective keeps this share of the weight on cost, and the row's dual has the rest. So the
@@ -25,22 +27,24 @@ OWN_SHARE = 0.2
 TRIALS, ROUNDS = 12, 3
 LEAST_EMPHASIS, MOST_EMPHASIS = 1e-6, 1e3
 EXTREMES_GIVE_WAY = 0.04  # under this emphasis, the budget can't pay for removing them all
+CAPPED_PRICE = 3  # in units: enough to remove those that are cheap to remove
+# A proof under the budget's row takes CBC long, and is not the stated objective's anyway.
+PROOF_COLUMNS, PROOF_NODES = 5000, 300
 
 
 def within_budget(run: PartitioningRun, cheapest: Plan, percent: float, old: Plan | None) -> Plan:
-    deadline, method = run.deadline.stage(PHASE, 0.25, 1), run.method
+    deadline = run.deadline.stage(PHASE, 0.25, 1)
     base = run.evaluator.aiming_at(cheapest.settings.objective).evaluate(cheapest)
     on_extra_cost = run.settings.objective.budget_on == "extra cost"
     limit = base.cost + percent / 100 * (base.extra_cost if on_extra_cost else base.cost)
-    phases = run.begun(_emphasising(run.settings, 1.0), old, deadline)
-    fallback = method.columns(run.model, phases.problem, cheapest.pairings)
-    search = _Search(run, phases, limit - method.unvalued_cost(phases.problem))
-    search.find_emphasis(deadline.stage("", 0.05, 0.2, time_share=0.25))
-    phases.offer(phases.problem.revalued(fallback))
-    phases.run(deadline.stage("", 0.2, 0.95, time_share=0.9), is_repair=old is not None)
-    search.read_emphasis()
+    run.work = replace(run.work, proof_columns=PROOF_COLUMNS, proof_nodes=PROOF_NODES)
+    search = _Search(run, limit, old, deadline)
+    pairings = search.best_from(cheapest.pairings, deadline.stage("", 0.05, 0.9, time_share=0.9))
+    if search.is_held_up_by_extremes(limit - base.cost) and not deadline.is_over:
+        search = _Search(run, limit, old, deadline.silent(), search.extremes)
+        pairings = search.best_from(pairings, deadline.stage("", 0.9, 1))
     bound = None if old else search.stated_bound(deadline)
-    return run.finished(run.pairings_of(phases), _emphasising(run.settings, search.emphasis), bound)
+    return run.finished(pairings, _emphasising(run.settings, search.emphasis), bound)
 
 
 def _emphasising(settings: Settings, emphasis: float) -> Settings:
@@ -52,21 +56,63 @@ def _emphasising(settings: Settings, emphasis: float) -> Settings:
 
 
 class _Search:
-    def __init__(self, run: PartitioningRun, phases: Phases, most: float) -> None:
-        self._run, self._phases, self._most = run, phases, most + 1e-7
+    def __init__(
+        self,
+        run: PartitioningRun,
+        limit: float,
+        old: Plan | None,
+        deadline: Deadline,
+        most_extremes: int | None = None,
+    ) -> None:
+        """With `most_extremes`, pairings with an extreme case are capped, and cost little."""
+        self._run, self._is_repair, self._most_extremes = run, old is not None, most_extremes
+        self._phases = phases = run.begun(_emphasising(run.settings, 1.0), old, deadline)
+        self._most = limit - run.method.unvalued_cost(phases.problem) + 1e-7
         self._is_open = phases.problem.open
         self.emphasis = 1.0
-        self._aim(phases.root.master.duals, phases.problem.weights.cost)
+        duals = phases.root.master.duals
+        if most_extremes is not None:
+            duals = np.append(np.minimum(duals, 2 * phases.problem.unit), 0.0)
+        self._aim(duals, phases.problem.weights.cost)
+
+    @property
+    def extremes(self) -> int:
+        assert self._phases.best is not None
+        return int(self._phases.best.measures[:, EXTREME].sum())
+
+    def is_held_up_by_extremes(self, allowance: float) -> bool:
+        """They outweigh all else, so money that can't remove one more is left unspent."""
+        assert self._phases.best is not None
+        is_unspent = self._most - self._phases.best.cost.sum() > allowance / 2
+        is_short = self.emphasis < MOST_EMPHASIS / 10
+        return self.emphasis < EXTREMES_GIVE_WAY or bool(self.extremes and is_unspent and is_short)
+
+    def best_from(self, fallback: Iterable[Pairing], deadline: Deadline) -> list[Pairing]:
+        run, phases = self._run, self._phases
+        columns = run.method.columns(run.model, phases.problem, fallback)
+        if self._most_extremes is not None:
+            phases.root.master.add(columns)
+        self._find_emphasis(deadline.stage("", 0, 0.15, time_share=0.25))
+        phases.offer(phases.problem.revalued(columns))
+        phases.run(deadline.stage("", 0.15, 1), self._is_repair)
+        self._read_emphasis()
+        return run.pairings_of(phases)
 
     def _stated(self) -> Problem:
         """With no budget, and the weights at which the budget runs out."""
         run = self._run
         scale = weights(_emphasising(run.settings, self.emphasis), run.ranges)
         assert scale is not None
-        scale = replace(scale, extreme=scale.extreme * min(1, self.emphasis / EXTREMES_GIVE_WAY))
-        return run.method.problem(
-            run.model, scale, self._is_open, run.settings.objective.change_price
+        cap = self._most_extremes
+        extreme = scale.extreme * min(1, self.emphasis / EXTREMES_GIVE_WAY)
+        if cap is not None:
+            extreme = min(extreme, CAPPED_PRICE * self._phases.problem.unit)
+        scale, change_price = (
+            replace(scale, extreme=extreme),
+            run.settings.objective.change_price,
         )
+        problem = run.method.problem(run.model, scale, self._is_open, change_price)
+        return problem if cap is None else problem.with_row(extremes_row(cap))
 
     def _aim(self, duals: np.ndarray, cost_weight: float) -> None:
         """Carry on at the present emphasis, from duals that went with this weight on cost."""
@@ -87,19 +133,19 @@ class _Search:
         problem, duals = self._phases.problem, self._phases.root.master.duals
         return float(problem.weights.cost - duals[-1] * problem.side["per_cost"][-1])
 
-    def read_emphasis(self) -> None:
+    def _read_emphasis(self) -> None:
         """From the budget's dual, once after each `_aim`."""
         change = self._phases.problem.weights.cost / OWN_SHARE / self._cost_weight()
         self.emphasis = float(np.clip(self.emphasis * change, LEAST_EMPHASIS, MOST_EMPHASIS))
 
-    def find_emphasis(self, deadline: Deadline) -> None:
+    def _find_emphasis(self, deadline: Deadline) -> None:
         for trial in range(TRIALS):
             root = self._phases.root
             for _ in range(ROUNDS):
                 gain = root.generate()
             root.master.solve()
             before = self.emphasis
-            self.read_emphasis()
+            self._read_emphasis()
             is_settled = abs(np.log(self.emphasis / before)) < 0.1 and gain < 0.02
             self._aim(root.master.duals[:-1], self._cost_weight())
             deadline.tell(trial / TRIALS)
@@ -109,7 +155,7 @@ class _Search:
     def stated_bound(self, deadline: Deadline) -> float | None:
         """On the objective that the plan records, over all plans, within the budget or not."""
         stated, phases = self._stated(), self._phases
-        if self.emphasis < EXTREMES_GIVE_WAY or not phases.can_prove or deadline.is_over:
+        if self._most_extremes is not None or not phases.can_prove or deadline.is_over:
             return None
         duals = phases.root.master.duals[:-1] * stated.weights.cost / self._cost_weight()
         relaxation = self._relaxation(stated, duals)

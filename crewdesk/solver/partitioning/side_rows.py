@@ -15,6 +15,7 @@ from crewdesk.solver.master.descent import Matrix
 from crewdesk.solver.partitioning.pricing.labels import (
     BLOCK,
     COST,
+    EXTREME,
     FIRST_DAY,
     LAST_DAY,
     MEETS,
@@ -29,6 +30,7 @@ SIDE_ROW = record(
     per_pairing="f8",
     per_minute="f8",
     per_cost="f8",
+    per_extreme="f8",  # for a pairing that has an extreme case
     per_meeting="f8",  # for a pairing that has this bit of `meets`
     bit="i4",
     base="i4",
@@ -73,6 +75,12 @@ def budget_row(most: float, unit: float, flights: int) -> Records:
     return side_row(
         per_cost=-1 / unit, need=-most / unit, margin=min(FLIGHTS_IN_A_PAIRING, flights / 1000)
     )
+
+
+def extremes_row(most: int) -> Records:
+    """So many pairings may have an extreme case."""
+    scale = FLIGHTS_IN_A_PAIRING
+    return side_row(per_extreme=-scale, need=-scale * most, crowd=0)
 
 
 def _shares(settings: Settings, work: Workload) -> Iterator[Records]:
@@ -177,4 +185,5 @@ def _entry(row: Any, measures: Floats) -> float:
         )
         return float(row.per_pairing * times)
     entry = row.per_pairing + row.per_minute * measures[BLOCK] + row.per_cost * measures[COST]
+    entry += row.per_extreme * measures[EXTREME]
     return float(entry + row.per_meeting * (int(measures[MEETS]) >> row.bit & 1))

@@ -15,6 +15,7 @@ def prices_by_base(
     side, weights, settings = problem.side, problem.weights, timetable.judge.settings
     bases, charged = len(settings.bases), -duals[problem.flights :]
     cost = weights.cost + float((charged * side["per_cost"]).sum())
+    extreme = weights.extreme + float((charged * side["per_extreme"]).sum())
     crews = np.where(
         problem.free_crews, -charged[: problem.crews] - cost * problem.trip_home, NEVER
     )
@@ -41,8 +42,8 @@ def prices_by_base(
             cost=cost,
             robustness=float(weights.robustness),
             time_out=float(weights.time_out),
-            extreme=float(weights.extreme),
-            extreme_share=weights.extreme / settings.rules.max_duties,
+            extreme=extreme,
+            extreme_share=extreme / settings.rules.max_duties,
             leg=float(weights.leg),
             pairing=weights.pairing + pairing[base],
             block=block[base],
