@@ -1,6 +1,6 @@
 """Tables and words on a fit: how far to trust it, and where and when flights run latest."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 
 import pandas as pd
@@ -13,6 +13,7 @@ from crewdesk.delays.simulation.network import LATE
 from crewdesk.model.schedule.flights import Schedule
 from crewdesk.model.words import count, hours, listing
 from crewdesk.planning.delay_data import DelayFit
+from crewdesk.tables.period import full_date
 from crewdesk.tables.table import (
     BLANK,
     Cell,
@@ -25,6 +26,9 @@ from crewdesk.tables.table import (
     text_cell,
     whole_cell,
 )
+
+# The command line writes a date as --until takes it. The window and the report spell it out.
+DateStyle = Callable[[date], str]
 
 
 def fit_tables(fit: DelayFit, most: int | None = 10) -> list[Table]:
@@ -45,14 +49,14 @@ def fit_tables(fit: DelayFit, most: int | None = 10) -> list[Table]:
     ]
 
 
-def describe(fit: DelayFit) -> Iterator[str]:
+def describe(fit: DelayFit, written: DateStyle = date.isoformat) -> Iterator[str]:
     """What was fitted, in sentences."""
-    last = min(max(fit.history.day), (fit.options.until or date.max).toordinal())
+    first, last = (date.fromordinal(pick(fit.history.day)) for pick in (min, max))
+    last = min(last, fit.options.until or last)
     kind = ", gate to gate" if fit.options.gate_to_gate else ""
     yield (
         f"{fit.history.name}: fitted to {count(fit.flights, 'flight')} on "
-        f"{count(len(fit.usual_block), 'route')}, from {date.fromordinal(min(fit.history.day))} to "
-        f"{date.fromordinal(last)}{kind}."
+        f"{count(len(fit.usual_block), 'route')}, from {written(first)} to {written(last)}{kind}."
     )
     if unused := fit.history.flights - fit.flights - fit.outliers:
         reasons = {
@@ -76,7 +80,9 @@ def describe(fit: DelayFit) -> Iterator[str]:
         )
 
 
-def cautions(fit: DelayFit, schedule: Schedule) -> Iterator[str]:
+def cautions(
+    fit: DelayFit, schedule: Schedule, written: DateStyle = date.isoformat
+) -> Iterator[str]:
     """Reasons to doubt that this fit suits this schedule."""
     if not schedule.flights:
         return
@@ -89,11 +95,11 @@ def cautions(fit: DelayFit, schedule: Schedule) -> Iterator[str]:
         )
     elif unseen:
         yield (f"No past flights, so judged by their airports and the network: {listing(unseen)}.")
-    if flatters := seen_days(fit, schedule):
+    if flatters := seen_days(fit, schedule, written):
         yield flatters
 
 
-def seen_days(fit: DelayFit, schedule: Schedule) -> str:
+def seen_days(fit: DelayFit, schedule: Schedule, written: DateStyle) -> str:
     """A warning if the fit used any of the days on which the schedule flies, or else nothing."""
     days = {flight.departure.toordinal() for flight in schedule.flights}
     last = (fit.options.until or date.max).toordinal()
@@ -101,7 +107,7 @@ def seen_days(fit: DelayFit, schedule: Schedule) -> str:
         return ""
     return (
         "The fit has seen the schedule's own days, so a replay of them will flatter it. "
-        f"For a fair one, use the history only until {date.fromordinal(min(days) - 1)}."
+        f"For a fair one, use the history only until {written(date.fromordinal(min(days) - 1))}."
     )
 
 
@@ -151,8 +157,9 @@ def hold_out_table(fit: DelayFit) -> Table:
         days = Cell(check.days_within_90, f"{check.days_within_90} of {check.days}")
         rows.append((text_cell("Days inside the 90% band"), days, BLANK, BLANK))
     note = (
-        f"{count(check.flights, 'flight')} from {check.first_day} to {check.last_day}, forecast by "
-        "a fit that left them out. Network-wide is one distribution for every flight."
+        f"{count(check.flights, 'flight')} from {full_date(check.first_day)} to "
+        f"{full_date(check.last_day)}, forecast by a fit that left them out. "
+        "Network-wide is one distribution for every flight."
     )
     return Table(title, columns, tuple(rows), notes=(note,))
 

@@ -22,7 +22,7 @@ from crewdesk.tables.figures import PLANNERS
 from crewdesk.tables.lead_figures import lead_table
 from crewdesk.tables.pairing_names import pairing_name
 from crewdesk.tables.paper_comparison import paper_tables, plan_name
-from crewdesk.tables.period import Period
+from crewdesk.tables.period import Period, full_date
 from crewdesk.tables.scenario_comparison import paper_measures, pay_tables, side_by_side
 from crewdesk.tables.settings.aims import models_table
 from crewdesk.tables.settings.listed import alike_in_settings, settings_tables
@@ -47,7 +47,8 @@ def delays(flow: Flow, order: Order) -> None:
             seen_days,
         )
 
-        words = [*describe(known.fit), seen_days(known.fit, order.scenarios[0].schedule)]
+        flatters = seen_days(known.fit, order.scenarios[0].schedule, full_date)
+        words = [*describe(known.fit, full_date), flatters]
         about = paragraph(" ".join(words), flow.width)
         flow.keep_together(flow.page_room / 2)
         flow.add(stack(heading("The project's fit to history", flow.width), about))

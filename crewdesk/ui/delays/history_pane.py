@@ -12,6 +12,7 @@ from crewdesk.delays.fit.accuracy_tables import cautions, describe, fit_tables
 from crewdesk.delays.fit.fitting import observations
 from crewdesk.delays.fit.overruns import describe_sources
 from crewdesk.planning.delay_data import DelayFit, FitOptions
+from crewdesk.tables.period import full_date
 from crewdesk.tables.table import Table
 from crewdesk.ui.delays.loading import fit_in_background, keep_fit, load_history
 from crewdesk.ui.delays.reading import choose_past_flights
@@ -90,9 +91,10 @@ class HistoryPane(Pane):
         if fit is None:
             return
         sources = describe_sources(schedule, self.document.delays)
-        self.summary.setText(f"{next(describe(fit))} {sources}")
-        self.notes.setPlainText("\n".join([*describe(fit), *fit.history.notes]))
-        self.banner.say("\n".join(cautions(fit, schedule)), "warning")
+        fitted = list(describe(fit, full_date))
+        self.summary.setText(f"{fitted[0]} {sources}")
+        self.notes.setPlainText("\n".join([*fitted, *fit.history.notes]))
+        self.banner.say("\n".join(cautions(fit, schedule, full_date)), "warning")
         self._show_options(fit)
         if fit is not self._shown:
             if not (self._shown and self._shown.history is fit.history):
@@ -107,7 +109,7 @@ class HistoryPane(Pane):
     def _controls(self) -> list[object]:
         self.until = named(QDateEdit(), "Use flights until")
         self.until.setCalendarPopup(True)
-        self.until.setDisplayFormat("yyyy-MM-dd")
+        self.until.setDisplayFormat("d MMM yyyy")
         self.gate_to_gate = QCheckBox("Gate to gate only")
         self.gate_to_gate.setToolTip(
             tooltip(

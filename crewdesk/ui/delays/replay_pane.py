@@ -11,6 +11,7 @@ from crewdesk.delays.simulation.outcome_tables import replay_table
 from crewdesk.delays.simulation.weak_spot_tables import held_table
 from crewdesk.files.history.actual_times import read_actual
 from crewdesk.planning.delay_data import Actual
+from crewdesk.tables.period import full_date
 from crewdesk.tables.table import Table
 from crewdesk.ui.delays.fragile_pane import MOST_ROWS
 from crewdesk.ui.delays.plans import PlanPane, Plans
@@ -86,7 +87,7 @@ class ReplayPane(PlanPane):
         self.views.setCurrentWidget(self._results)
         self.notes.setText(" ".join([f"Actual times: {actual.name}.", *actual.notes]))
         self.notes.setToolTip(tooltip("\n".join(actual.notes)))
-        flatters = seen_days(delays.fit, self.document.schedule) if delays.fit else ""
+        flatters = seen_days(delays.fit, self.document.schedule, full_date) if delays.fit else ""
         scenarios, chosen = self.plans.compared, self.chosen_plan()
         self.banner.say(f"{flatters} {self.plans.note(scenarios)}".strip(), "warning")
         self.work_out(

@@ -9,6 +9,7 @@ from crewdesk.delays.fit.fitting import fit_history
 from crewdesk.delays.fit.overruns import apply_delays
 from crewdesk.model.errors import InputError
 from crewdesk.planning.delay_data import Delays, FitOptions
+from crewdesk.tables.period import full_date
 from tests.delays.generated import FIRST_DAY, generated, joined
 from tests.support import flight, schedule
 
@@ -142,6 +143,12 @@ def test_tables_rank_routes_and_hours():
     _, routes, hours = fit_tables(fit_history(generated(SERVICES)))
     assert [row[0].text for row in routes.rows] == ["HKG-ICN", "HKG-TPE", "ICN-HKG", "TPE-HKG"]
     assert hours.rows[0][0].text == "20:00-20:59"
+
+
+def test_dates_are_iso_for_the_command_line_and_spelled_out_in_tables():
+    fit = fit_history(generated(SERVICES))
+    assert f"from {FIRST_DAY.isoformat()} to" in next(describe(fit))
+    assert f"to {full_date(fit.hold_out.last_day)}," in fit_tables(fit)[0].notes[0]
 
 
 def test_cautions_on_unseen_routes_and_on_days_already_seen():

@@ -145,6 +145,19 @@ def test_a_history_of_the_schedules_days_is_replayed_without_asking_for_it_again
     assert document.delays.actual.overruns == {"A": 50}
 
 
+def test_a_historys_dates_are_written_as_on_the_other_pages(
+    qtbot, page, document, look_at, tmp_path
+):
+    drop(page, tmp_path / "past.csv", PAST.replace("2027-01", "2027-03"))
+    qtbot.waitUntil(lambda: document.delays.fit is not None, timeout=20_000)
+    pane = look_at(page.history)
+    for text in (pane.summary.text(), pane.notes.toPlainText()):
+        assert "from 1 Mar 2027 to 28 Mar 2027" in text
+    assert pane.until.text() == "28 Mar 2027"
+    for banner in (pane.banner, look_at(page.replay).banner):
+        assert "only until 28 Feb 2027" in banner.text()
+
+
 def test_no_empty_chart_shows_while_a_history_is_drawn(page, document, look_at):
     document.set_delays(Delays(fit=fit_history(generated([("HKG-TPE", 480, 5, 5)], 20))), "Fit")
     page.history.refresh()
