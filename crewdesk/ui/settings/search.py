@@ -41,8 +41,15 @@ def matching(sought: str) -> list[str]:
 
 
 def best_of(names: list[str], sought: str) -> str:
-    """One whose title has the words comes before one whose help has them."""
-    return max(names, key=lambda name: sought.strip().casefold() in title_of(name).casefold())
+    """Words in a panel's title count most, then those in a setting's title, then its help."""
+    words = sought.strip().casefold()
+    in_named_panel = {
+        name
+        for panel in PANELS
+        if f" {words}" in f" {panel.title.casefold()}"
+        for name in panel.names
+    }
+    return max(names, key=lambda name: (name in in_named_panel, words in title_of(name).casefold()))
 
 
 @cache

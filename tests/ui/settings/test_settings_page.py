@@ -238,6 +238,15 @@ def test_the_search_knows_a_planners_words(sought, found, not_found):
     assert found <= set(matching(sought)) and not_found not in matching(sought)
 
 
+@pytest.mark.parametrize(
+    ("sought", "panel"),
+    [("deadhead", "Deadheads"), ("rest", "Rests and pairings"), ("rig", "Pay and hotels")],
+)
+def test_a_search_opens_the_panel_that_it_names(page, sought, panel):
+    page.search.setText(sought)
+    assert page.sections.currentItem().text().startswith(panel)
+
+
 def test_a_search_unfolds_what_it_finds_and_says_when_nothing_matches(page):
     fields = {name: page.field(name) for name in ("costs.per_diem", "costs.credit_hour")}
     night_rig = next(each for each in page.findChildren(Field) if each.name == "costs.night_rig")
