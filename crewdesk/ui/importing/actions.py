@@ -27,9 +27,17 @@ _AS_HISTORY, _AS_SCHEDULE = "Use as a history", "Import as a schedule"
 
 
 def import_files(
-    parent: QWidget, document: Document, paths: Sequence[Path], *, offer_append: bool = False
+    parent: QWidget,
+    document: Document,
+    paths: Sequence[Path],
+    *,
+    offer_append: bool = False,
+    on_schedule: Callable[[], object] = lambda: None,
 ) -> None:
-    """Crewdesk's own CSV needs no preview, unless it might be meant to join the open schedule."""
+    """Crewdesk's own CSV needs no preview, unless it might be meant to join the open schedule.
+
+    `on_schedule` is called once the files are known to be a schedule, and not a history.
+    """
     always_preview = offer_append and bool(document.schedule.flights)
 
     def go_on(content: Content) -> None:
@@ -41,6 +49,7 @@ def import_files(
 
             load_history(parent, document, paths)
         elif answer:
+            on_schedule()
             _import(parent, document, lambda: open_paths(paths), always_preview)
 
     run_with_progress(parent, "Opening the file…", lambda _: content_of(paths[0]), go_on)

@@ -66,10 +66,7 @@ class FileCommands(QObject):
             return
         single = [p for p in paths if p.suffix.lower() in (SUFFIX, ".toml", ".json")]
         if not single:
-            from crewdesk.ui.importing.actions import import_files
-
-            self._source_folder = paths[0].absolute().parent
-            import_files(self._window, self._document, paths, offer_append=offer_append)
+            self._import_tables(paths, offer_append)
         elif all(path.suffix.lower() == ".toml" for path in paths):
             load_settings_into(self._document, paths)
         elif len(paths) > 1:
@@ -193,6 +190,16 @@ class FileCommands(QObject):
 
         title = f"Opening {path.name}"
         run_with_progress(self._window, title, lambda _: _read(path), arrived, on_error=failed)
+
+    def _import_tables(self, paths: Sequence[Path], offer_append: bool) -> None:
+        from crewdesk.ui.importing.actions import import_files
+
+        def keep_folder() -> None:
+            self._source_folder = paths[0].absolute().parent
+
+        import_files(
+            self._window, self._document, paths, offer_append=offer_append, on_schedule=keep_folder
+        )
 
     def _show(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
         self._as_on_disk = _stamp(path) if path else None

@@ -18,6 +18,7 @@ from crewdesk.planning.project import Project
 from crewdesk.tables.paper_comparison import paper_tables
 from crewdesk.ui import app
 from crewdesk.ui.commands import Commands
+from crewdesk.ui.delays import loading
 from crewdesk.ui.help.reference import Reference
 from crewdesk.ui.importing.dialog import ImportDialog
 from crewdesk.ui.notifier import log, notifier
@@ -167,6 +168,23 @@ def test_save_suggests_the_projects_own_folder_and_a_name_that_is_free(
     planner.window.files.save_to(suggested[0])
     planner.do("save_as")
     assert suggested == [tmp_path / "week.crewdesk", tmp_path / "week (2).crewdesk"]
+
+
+def test_a_dropped_history_does_not_move_where_save_opens(planner, tmp_path, monkeypatch):
+    suggested, loaded = [], []
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *given: (suggested.append(Path(given[2])), "")
+    )
+    monkeypatch.setattr(loading, "load_history", lambda *given: loaded.append(given))
+    (week := tmp_path / "week.csv").write_bytes((HUB / "hub-36.csv").read_bytes())
+    planner.drop(week)
+    (flown := tmp_path / "histories" / "flown.csv").parent.mkdir()
+    flown.write_text("Date,From,To,STD,STA,Actual arrival\n13MAR27,HKG,TPE,0800,0950,1005\n")
+    planner.answers.append("Use as a history")
+    planner.window.files.open_files([flown])
+    planner.qtbot.waitUntil(lambda: bool(loaded), timeout=20_000)
+    planner.do("save")
+    assert suggested == [tmp_path / "week.crewdesk"]
 
 
 def test_a_project_that_will_not_open_leaves_the_open_one(planner, tmp_path, errors):
