@@ -12,6 +12,7 @@ from crewdesk.model.settings.presets import preset
 from crewdesk.solver import repair, solve
 from crewdesk.solver.partitioning import method
 from crewdesk.solver.partitioning.network import duties
+from crewdesk.solver.partitioning.search import relaxation
 from tests.solver.made_up import timetable
 from tests.support import flight, pairing, schedule, settings
 
@@ -132,6 +133,20 @@ def test_a_stop_in_any_phase_leaves_a_legal_plan(phase):
     found = solved(WEEK, thorough, on_progress=reports.append, should_stop=soon_after_it_begins)
     assert (found.plan.status, found.legal) == ("stopped", True)
     assert all(evaluate(WEEK, report.plan).legal for report in reports if report.plan)
+
+
+def test_the_first_plan_is_not_far_from_the_last(cheapest):
+    reports = []
+    solve(WEEK, SETTINGS, on_progress=reports.append)
+    first = evaluate(WEEK, next(report.plan for report in reports if report.plan))
+    assert first.extra_cost < 1.1 * cheapest.extra_cost
+
+
+def test_pricing_foresees_the_delay_of_a_short_rest(monkeypatch):
+    monkeypatch.setattr(relaxation, "DEEP", 10)  # so that the table alone must prove the bound
+    risk = {"bases": ["HKG", "TPE"], "objective.model": "risk", "solver.effort": "quick"}
+    found = solved(WEEK, settings(risk | {"objective.delay_price": 200}))
+    assert found.plan.bound > 0.98 * found.objective
 
 
 def test_a_time_limit_that_is_already_over_leaves_a_legal_plan():
