@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 
 from crewdesk.files.schedule import read_schedule
+from crewdesk.files.schedule.sample import SAMPLE_FILE
 from crewdesk.model.errors import InputError
 from crewdesk.model.evaluation.evaluator import evaluate, shares_of_flying
 from crewdesk.model.evaluation.impossible_requests import conflicts
@@ -51,6 +52,18 @@ def test_a_budget_outranks_the_extreme_penalty():
         assert robust.cost <= base.cost * (1 + percent / 100) + 1e-6
         extremes.append(robust.tally.extreme_flights)
     assert base.tally.extreme_flights >= extremes[0] > extremes[1] >= extremes[2] == 0
+
+
+@pytest.mark.parametrize("percent", [2, 10])
+def test_a_budget_too_small_for_the_last_extreme_case_is_spent_on_delay(percent):
+    flights, quick = read_schedule([SAMPLE_FILE]).schedule, {"solver.effort": "quick"}
+    base = solved(flights, settings(quick | {"objective.model": "base"}))
+    risk = quick | {"objective.model": "risk", "objective.budget": percent}
+    robust = solved(flights, settings(risk))
+    assert robust.cost <= base.cost * (1 + percent / 100) + 1e-6
+    assert robust.tally.extreme_flights > 0
+    delays = [sum(p.robustness("risk") for p in each.pairings) for each in (robust, base)]
+    assert delays[0] < delays[1] / 2
 
 
 def test_shares_of_the_flying_hold_on_a_large_schedule(cheapest):
