@@ -135,18 +135,22 @@ def test_a_stop_in_any_phase_leaves_a_legal_plan(phase):
     assert all(evaluate(WEEK, report.plan).legal for report in reports if report.plan)
 
 
-def test_the_first_plan_is_not_far_from_the_last(cheapest):
+def test_the_first_plan_is_not_far_from_the_bound():
     reports = []
-    solve(WEEK, SETTINGS, on_progress=reports.append)
-    first = evaluate(WEEK, next(report.plan for report in reports if report.plan))
-    assert first.extra_cost < 1.1 * cheapest.extra_cost
+    first = solved(
+        timetable(days=7, aircraft=25),
+        SETTINGS,
+        on_progress=reports.append,
+        should_stop=lambda: any(report.phase.startswith("Choosing") for report in reports),
+    )
+    assert first.extra_gap < 0.1
 
 
 def test_pricing_foresees_the_delay_of_a_short_rest(monkeypatch):
-    monkeypatch.setattr(relaxation, "DEEP", 10)  # so that the table alone must prove the bound
+    monkeypatch.setattr(relaxation, "DEEP", 1)  # so that the table alone must prove the bound
     risk = {"bases": ["HKG", "TPE"], "objective.model": "risk", "solver.effort": "quick"}
     found = solved(WEEK, settings(risk | {"objective.delay_price": 200}))
-    assert found.plan.bound > 0.98 * found.objective
+    assert found.plan.bound > 0.99 * found.objective
 
 
 def test_a_time_limit_that_is_already_over_leaves_a_legal_plan():

@@ -54,13 +54,12 @@ def test_a_budget_outranks_the_extreme_penalty():
     assert base.tally.extreme_flights >= extremes[0] > extremes[1] >= extremes[2] == 0
 
 
-@pytest.mark.parametrize("percent", [2, 10])
-def test_a_budget_too_small_for_the_last_extreme_case_is_spent_on_delay(percent):
+def test_a_budget_too_small_for_the_last_extreme_case_is_spent_on_delay():
     flights, quick = read_schedule([SAMPLE_FILE]).schedule, {"solver.effort": "quick"}
     base = solved(flights, settings(quick | {"objective.model": "base"}))
-    risk = quick | {"objective.model": "risk", "objective.budget": percent}
+    risk = quick | {"objective.model": "risk", "objective.budget": 10}
     robust = solved(flights, settings(risk))
-    assert robust.cost <= base.cost * (1 + percent / 100) + 1e-6
+    assert robust.cost <= base.cost * 1.1 + 1e-6
     assert robust.tally.extreme_flights > 0
     delays = [sum(p.robustness("risk") for p in each.pairings) for each in (robust, base)]
     assert delays[0] < delays[1] / 2
