@@ -30,6 +30,7 @@ EXTREMES_GIVE_WAY = 0.04  # under this emphasis, the budget can't pay for removi
 CAPPED_PRICE = 3  # in units: enough to remove those that are cheap to remove
 # A proof under the budget's row takes CBC long, and is not the stated objective's anyway.
 PROOF_COLUMNS, PROOF_NODES = 5000, 300
+WINDOWS_SHARE = 1 / 3  # of the effort's: the planner has waited for the Base plan already
 
 
 def within_budget(run: PartitioningRun, cheapest: Plan, percent: float, old: Plan | None) -> Plan:
@@ -37,7 +38,10 @@ def within_budget(run: PartitioningRun, cheapest: Plan, percent: float, old: Pla
     base = run.evaluator.aiming_at(cheapest.settings.objective).evaluate(cheapest)
     on_extra_cost = run.settings.objective.budget_on == "extra cost"
     limit = base.cost + percent / 100 * (base.extra_cost if on_extra_cost else base.cost)
-    run.work = replace(run.work, proof_columns=PROOF_COLUMNS, proof_nodes=PROOF_NODES)
+    revisits = WINDOWS_SHARE * run.work.revisits
+    run.work = replace(
+        run.work, revisits=revisits, proof_columns=PROOF_COLUMNS, proof_nodes=PROOF_NODES
+    )
     search = _Search(run, limit, old, deadline)
     pairings = search.best_from(cheapest.pairings, deadline.stage("", 0.05, 0.9, time_share=0.9))
     if search.is_held_up_by_extremes(limit - base.cost) and not deadline.is_over:
